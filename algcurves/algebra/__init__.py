@@ -1,0 +1,1 @@
+"""Integer polynomials, and their resultants and gcds on the chosen back end."""

@@ -1,0 +1,1 @@
+"""The subdivision of the plane by many curves."""

@@ -1,0 +1,1 @@
+"""The geometric and topological analysis of one curve."""

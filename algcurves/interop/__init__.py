@@ -1,0 +1,1 @@
+"""SymPy, Sage and mpmath objects, to and from plain FLINT data."""

@@ -1,0 +1,37 @@
+// Lets long loops be interrupted without knowing about Python.
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+
+namespace algcurves {
+
+// Thrown through a kernel when its caller wants it to stop.
+struct Interrupted {};
+
+// Counts work, and about every 20 ms asks `should_stop`. For use by one thread only.
+class Poll {
+ public:
+  using Question = bool (*)(void*);
+
+  Poll() = default;
+  Poll(Question should_stop, void* context) : should_stop_(should_stop), context_(context) {}
+
+  // `work` is roughly in nanoseconds; it only decides how often the clock is read.
+  void tick(std::size_t work) {
+    if ((work_ += work) < 1000000 || !should_stop_) return;
+    work_ = 0;
+    auto now = std::chrono::steady_clock::now();
+    if (now - asked_ < std::chrono::milliseconds(20)) return;
+    asked_ = now;
+    if (should_stop_(context_)) throw Interrupted{};
+  }
+
+ private:
+  Question should_stop_ = nullptr;
+  void* context_ = nullptr;
+  std::size_t work_ = 0;
+  std::chrono::steady_clock::time_point asked_{};
+};
+
+}  // namespace algcurves

@@ -1,0 +1,1 @@
+"""Results as networkx graphs and graph files."""
