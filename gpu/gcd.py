@@ -77,9 +77,9 @@ def _primitive_gcd(device: Device, a: fmpz_poly, b: fmpz_poly) -> fmpz_poly:
             continue
         images = [modular.combine(images)]
         candidate, bits = fmpz_poly(images[0].balanced()), images[0].modulus.bit_length()
-        if candidate != 0 and candidate.height_bits() + SLACK_BITS <= bits:
+        if not candidate.is_zero() and candidate.height_bits() + SLACK_BITS <= bits:
             candidate //= candidate.content()
-            if a % candidate == 0 and b % candidate == 0:
+            if (a % candidate).is_zero() and (b % candidate).is_zero():
                 if not checks.gcd_degree_at_most(a, b, candidate.degree()):
                     break
                 return candidate if candidate.leading_coefficient() > 0 else -candidate
