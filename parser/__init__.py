@@ -1,1 +1,6 @@
-"""Text to FLINT polynomials."""
+"""Text to FLINT polynomials.
+
+`files` and `lists` cut text into single inputs. `text` reads one, through `lexer` and `grammar` or the short cut in
+`expanded`, into the `tree` that SymPy and Sage objects also become. `axes` then places the variables of all inputs
+together, and `arithmetic` and `formula` multiply the trees out within the `limits`.
+"""

@@ -1,0 +1,140 @@
+"""SymPy objects to syntax trees. Nothing is expanded in SymPy, where no limit would hold."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import sympy
+from sympy.logic import boolalg
+from sympy.polys.rings import PolyElement
+
+from algcurves._errors import InputError
+from algcurves.interop.numbers import binary_float, ratio
+from algcurves.parser import limits
+from algcurves.parser.names import shortened
+from algcurves.parser.tree import BY_POSITION, RATIONAL, SIGNS, Node, Reading, fold, number
+
+_ARITHMETIC = {sympy.Add: "sum", sympy.Mul: "product", sympy.Pow: "power", sympy.UnevaluatedExpr: "sum"}
+_GATES = {sympy.And: "and", sympy.Or: "or", sympy.Not: "not", sympy.Xor: "xor"}
+_DERIVED = (sympy.Implies, sympy.Equivalent, sympy.ITE)
+
+
+def symbol_name(symbol: Any) -> str | None:
+    return str(symbol.name) if isinstance(symbol, sympy.Symbol) else None
+
+
+def same_symbol(name: str, first: Any, second: Any) -> None:
+    """Refuse two symbols that print alike: a result keyed by one would not substitute into the other."""
+    if isinstance(first, sympy.Symbol) and isinstance(second, sympy.Symbol) and first != second:
+        raise InputError(f"two different SymPy symbols are named {name!r}; perhaps their assumptions differ")
+
+
+def is_formula(value: Any) -> bool:
+    return isinstance(value, boolalg.Boolean) and not isinstance(value, sympy.Equality | sympy.Symbol)
+
+
+def _children(value: Any) -> Sequence[Any]:
+    if type(value) in _ARITHMETIC or type(value) in _GATES or isinstance(value, (sympy.Rel, *_DERIVED)):
+        return tuple(value.args)
+    return ()
+
+
+def _derived(value: Any, args: list[Node]) -> Node:
+    denied = [Node("not", (arg,)) for arg in args]
+    if isinstance(value, sympy.Implies):
+        return Node("or", (denied[0], args[1]))
+    if isinstance(value, sympy.Equivalent):
+        return Node("or", (Node("and", args), Node("and", denied)))
+    return Node("or", (Node("and", args[:2]), Node("and", (denied[0], args[2]))))
+
+
+def _leaf(reading: Reading, value: Any) -> Node:
+    if isinstance(value, sympy.Rational):
+        return number(ratio(value.p, value.q))
+    if isinstance(value, sympy.Float):
+        from mpmath.libmp import prec_to_dps
+
+        return number(binary_float(value._mpf_, prec_to_dps(value._prec)))
+    if isinstance(value, sympy.Symbol) and value.is_commutative:
+        same_symbol(value.name, reading.symbols.get(value.name), value)
+        return reading.variable(value.name, value)
+    if isinstance(value, boolalg.BooleanAtom):
+        return Node("and" if value else "or")
+    if isinstance(value, sympy.Poly | PolyElement):
+        return _polynomial(reading, value)
+    # Printing a whole expression can take any time, so only an atom is shown.
+    shown = shortened(str(value)) if isinstance(value, sympy.Atom) else f"{type(value).__name__}(...)"
+    raise InputError(f"cannot take SymPy's {shown}: {RATIONAL}")
+
+
+def _tree(reading: Reading, root: Any) -> Node:
+    used: set[Node] = set()
+
+    def combine(value: Any, args: list[Node]) -> Node:
+        if not args:
+            return _leaf(reading, value)
+        is_gate = type(value) in _GATES or isinstance(value, _DERIVED)
+        for arg in args:
+            if arg.is_logical != is_gate:
+                raise InputError(f"SymPy's {type(value).__name__} must join {'conditions' if is_gate else 'numbers'}")
+            arg.shared = arg in used or isinstance(value, _DERIVED)
+            used.add(arg)
+        if isinstance(value, sympy.Rel):
+            return Node("relation", args, SIGNS[value.rel_op])
+        if isinstance(value, _DERIVED):
+            return _derived(value, args)
+        return Node(_GATES[type(value)] if is_gate else _ARITHMETIC[type(value)], args)
+
+    return fold(root, _children, combine, lambda value: True, limits.check_nesting)
+
+
+def _polynomial(reading: Reading, f: Any) -> Node:
+    generators, domain = (f.gens, f.domain) if isinstance(f, sympy.Poly) else (f.ring.symbols, f.ring.domain)
+    ground = domain
+    while ground.is_Composite:
+        ground = ground.domain
+    if ground.is_FiniteField:
+        raise InputError(f"coefficients must be rational numbers, but these are in {ground}")
+    names = [name for name in map(symbol_name, generators) if name is not None]
+    if len(set(names)) < len(generators):
+        return _tree(reading, f.as_expr())
+    for name, generator in zip(names, generators):
+        same_symbol(name, reading.symbols.setdefault(name, generator), generator)
+    reading.ring = tuple(names)
+    if not (domain.is_ZZ or domain.is_QQ):
+        return _tree(reading, f.as_expr())
+    terms = f.as_dict(native=True) if isinstance(f, sympy.Poly) else f
+    return reading.terms(names, {exponents: ratio(c.numerator, c.denominator) for exponents, c in terms.items()})
+
+
+def _figure(figure: Any) -> Any:
+    """The equation of a line or conic. A conic's polynomial is negative inside."""
+    kind = type(figure).__name__
+    if not isinstance(figure, sympy.Line2D | sympy.Ellipse | sympy.Parabola):
+        raise InputError(f"a SymPy {kind} is not a whole plane curve; lines, circles, ellipses and parabolas are")
+    if figure.free_symbols:
+        raise InputError(f"the {kind} depends on {', '.join(sorted(map(str, figure.free_symbols)))}: {RATIONAL}")
+    x, y = map(sympy.Symbol, BY_POSITION)
+    if isinstance(figure, sympy.Ellipse):
+        return sympy.expand(figure.equation(x, y))
+    a, b, c = (figure if isinstance(figure, sympy.Line2D) else figure.directrix).coefficients
+    if not (a.is_Rational and b.is_Rational):
+        a, b, c = (sympy.simplify(k / (a or b)) for k in (a, b, c))
+    if isinstance(figure, sympy.Line2D):
+        return a * x + b * y + c
+    to_focus = (x - figure.focus.x) ** 2 + (y - figure.focus.y) ** 2
+    return sympy.expand(to_focus - (a * x + b * y + c) ** 2 / (a**2 + b**2))
+
+
+def read(value: Any) -> Reading:
+    reading = Reading()
+    reading.tree = _tree(reading, _figure(value) if isinstance(value, sympy.geometry.entity.GeometryEntity) else value)
+    return reading
+
+
+def members(value: Any) -> list[Any] | None:
+    """The polynomials of a SymPy collection. None for anything else."""
+    if isinstance(value, sympy.GroebnerBasis):
+        return list(value.polys)
+    return list(value) if isinstance(value, sympy.Tuple | sympy.FiniteSet | sympy.MatrixBase) else None

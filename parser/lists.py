@@ -1,0 +1,137 @@
+"""Several polynomials in one text: between commas or semicolons, in a bracketed list, or one a line."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from algcurves._errors import InputError, ParseError
+from algcurves._settings import checkpoint, current
+from algcurves.parser.lexer import WORD
+from algcurves.parser.source import Located, Source, plain, unix_lines
+from algcurves.parser.text import inside_wrapping, without_comments
+
+Span = tuple[int, int]
+
+_MARK = re.compile(r"\\[^{}]|[][(){},;\n]")
+_LIST = re.compile(rf"(?:{WORD}\s*+:?=\s*+)?+(?:[iI]deal\s*+)?+(?:\\left)?+\\?+[\[({{]")
+_LIST_END = re.compile(r"(?:\\right)?\\?[])}]\Z")
+_DECIMAL_COMMA = re.compile("[0-9],[0-9]")
+_FILLED = re.compile(r"""[^\s"']""")
+_UNFINISHED = re.compile(r"(?:[-+*/^=<>≤≥≠&|∧∨¬\\≔]|\b(?:and|or|not)|\\(?:cdot|times))\Z", re.IGNORECASE)
+_NEEDS_LEFT = re.compile(r"[*/^=<>≤≥≠&|∧∨]|!=|:=|(?:and|or)\b|\\(?:cdot|times)", re.IGNORECASE)
+_BROKEN_OR_NEW = (
+    "this line may continue the one before, or be a new polynomial; end the line before with \\ to continue it, "
+    "or with ; to finish it"
+)
+
+
+def _marks(text: str, start: int, end: int) -> Iterator[tuple[str, int]]:
+    """The commas, semicolons and line breaks outside all brackets. A bracket that closes nothing is given too."""
+    depth, deepest = 0, current().max_nesting
+    for count, found in enumerate(_MARK.finditer(text, start, end)):
+        mark = found[0]
+        if count % 1024 == 1023:
+            checkpoint()
+        if mark in "([{":
+            depth += 1
+            if depth > deepest + 1:
+                return  # the lexer reports it, with its place
+        elif mark in ")]}" and depth:
+            depth -= 1
+        elif not depth and len(mark) == 1:
+            yield mark, found.start()
+
+
+def _separated(text: str, start: int, end: int, every_comma: bool = False) -> list[Span]:
+    """The parts between commas and semicolons. A comma between digits stays, for the lexer to report."""
+    spans = []
+    for mark, at in _marks(text, start, end):
+        if mark == ";" or (mark == "," and (every_comma or not _DECIMAL_COMMA.match(text, max(at - 1, 0)))):
+            spans.append((start, at))
+            start = at + 1
+    return [*spans, (start, end)]
+
+
+def _entries(text: str, start: int, end: int) -> list[Span]:
+    """The entries if the span is a bracketed list, and else the span."""
+    first, last = (start + offset for offset in inside_wrapping(text[start:end]))
+    opening, closing = _LIST.match(text, first, last), _LIST_END.search(text, max(first, last - 8), last)
+    if opening and closing and opening.end() <= closing.start():
+        inside = opening.end(), closing.start()
+        if not any(mark in ")]}" for mark, _ in _marks(text, *inside)):
+            spans = _separated(text, *inside)
+            if len(spans) > 1 or not _FILLED.search(text, *inside):
+                return spans
+    return [(start, end)]
+
+
+def _by_lines(given: str, text: str, start: int, end: int) -> Iterator[Span]:
+    """One polynomial a line, where lines that were broken are put together again.
+
+    A line that starts with a sign can be either. It is a new polynomial if it starts like ``-x`` and is neither
+    indented nor the first to end in a separator. It continues if it starts like ``+x`` or ``- x`` and is indented
+    or runs on to a separator. In a definition with ``:=`` it always continues. Anything else is an error.
+    """
+    breaks = [at for mark, at in _marks(text, start, end) if mark == "\n"]
+    lines = [(a + 1, b) for a, b in zip([start - 1, *breaks], [*breaks, end]) if _FILLED.search(text, a + 1, b)]
+    is_closed = end < len(text) and bool(lines) and lines[-1][1] == end
+    before, indent, is_definition = "", 0, False
+    for k, (a, b) in enumerate(lines):
+        line = text[a:b].strip()
+        margin = b - a - len(text[a:b].lstrip())
+        continues = bool(k and (_UNFINISHED.search(before[-7:]) or _NEEDS_LEFT.match(line)))
+        if k and not continues and line[0] in "+-":
+            is_operator = line[0] == "+" or line[1:2].isspace()
+            is_marked = margin > indent or is_closed
+            continues = is_definition or (is_operator and is_marked)
+            if not continues and (is_operator or is_marked):
+                raise _error(given, _BROKEN_OR_NEW, a + margin)
+        if not continues:
+            if k:
+                yield start, lines[k - 1][1]
+            start, indent, is_definition = a, margin, ":=" in line
+        before = line
+    if lines:
+        yield start, lines[-1][1]
+
+
+def _error(given: str, message: str, at: int) -> InputError:
+    start = given.rfind("\n", 0, at) + 1
+    (line,) = _pieces(given, given, [(start, min(len(given), at + 100))])
+    return Source(line).error(message, 0, ParseError)
+
+
+def _pieces(given: str, text: str, spans: list[Span]) -> list[str]:
+    """The parts of the text that are not blank, each with its own line number if the text has one."""
+    pieces: list[str] = []
+    line = counted = 0
+    for start, end in spans:
+        if _FILLED.search(text, start, end):
+            start = end - len(text[start:end].lstrip())
+            piece = given[start : start + len(text[start:end].rstrip())]
+            line, counted = line + text.count("\n", counted, start), start
+            if isinstance(given, Located):
+                piece = Located(piece, given.file, given.line + line, given.variables)
+            pieces.append(piece)
+    return pieces
+
+
+def split_text(given: str) -> list[str]:
+    """The polynomials of ``"f, g"``, ``"f; g"`` or ``"[f, g]"``. A line break separates nothing."""
+    if ("," not in given and ";" not in given) or len(given) > current().max_input_size:
+        return [given]
+    if not isinstance(given, Located):
+        given = unix_lines(given)
+    text = without_comments(plain(given))
+    spans = [entry for span in _separated(text, 0, len(text)) for entry in _entries(text, *span)]
+    return _pieces(given, text, spans) or [given]
+
+
+def split_file(given: Located) -> list[str]:
+    """The polynomials of a file. In msolve's format, which declares variables, every comma and nothing else splits."""
+    text = without_comments(plain(given))
+    spans = _separated(text, 0, len(text), every_comma=bool(given.variables))
+    if not given.variables:
+        spans = [entry for span in spans for line in _by_lines(given, text, *span) for entry in _entries(text, *line)]
+    return _pieces(given, text, spans)
