@@ -2,14 +2,77 @@
 
 from __future__ import annotations
 
+import math
+
+from flint import fmpz_poly
+
+from algcurves._settings import checkpoint, current
+from algcurves.algebra import cpu, splitting
+from algcurves.algebra.backend import native_enabled
 from algcurves.algebra.univariate import Univariate
+
+# Above this degree FLINT's half-gcd beats the kernels' quadratic algorithm.
+_HIGHEST_NATIVE_DEGREE = 20_000
 
 
 def gcd(p: Univariate, q: Univariate) -> Univariate:
     """The greatest common divisor in Z[x], with a positive leading coefficient."""
+    checkpoint()
+    if current().backend == "gpu":
+        from algcurves.algebra import device
+
+        result = device.gcd(p, q)
+        assert result is not None
+        return result
+    a, b = p.coefficients, q.coefficients
+    if native_enabled() and a and b and min(len(a), len(b)) <= _HIGHEST_NATIVE_DEGREE:
+        degree = cpu.kernels.gcd_degree_bound(a, b, cpu.path())
+        if degree == 0:
+            return Univariate([math.gcd(*a, *b)])
+        if degree >= _LEAST_SPLIT_GCD:
+            return Univariate(splitting.gcd(a, b))
     return Univariate.from_flint(p.flint.gcd(q.flint))
 
 
+_LEAST_SPLIT_GCD = 1
+
+
 def square_free_factors(p: Univariate) -> list[tuple[Univariate, int]]:
-    """Coprime square-free factors of positive degree with their multiplicities, up to a constant factor of p."""
+    """Coprime square-free factors of positive degree, by rising multiplicity, up to a constant factor of p.
+
+    A square-free p may come back as the same object, so a factor need not be primitive or lead with a positive number.
+    """
+    checkpoint()
+    if current().backend == "gpu":
+        return _yun_on_device(p)
+    if native_enabled() and p.degree <= _HIGHEST_NATIVE_DEGREE:
+        if p.degree < 1:
+            return []
+        if cpu.kernels.gcd_degree_bound(p.coefficients, None, cpu.path()) == 0:
+            return [(p, 1)]
+        return [(Univariate(factor), power) for factor, power in splitting.square_free_factors(p.coefficients)]
     return [(Univariate.from_flint(factor), power) for factor, power in p.flint.factor_squarefree()[1]]
+
+
+def _yun_on_device(p: Univariate) -> list[tuple[Univariate, int]]:
+    from algcurves.algebra import device
+
+    def common(a: fmpz_poly, b: fmpz_poly) -> fmpz_poly:
+        return gcd(Univariate.from_flint(a), Univariate.from_flint(b)).flint
+
+    device.require()
+    if p.degree < 1:
+        return []
+    factors = []
+    derivative = p.flint.derivative()
+    factor = common(p.flint, derivative)
+    rest = p.flint // factor
+    power = 1
+    while rest.degree() > 0:
+        derivative = derivative // factor - rest.derivative()
+        factor = common(rest, derivative)
+        rest //= factor
+        if factor.degree() > 0:
+            factors.append((Univariate.from_flint(factor), power))
+        power += 1
+    return factors

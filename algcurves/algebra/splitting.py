@@ -1,0 +1,97 @@
+"""Proves the gcds and square-free factors that the compiled core proposes from many primes."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from itertools import count
+
+from flint import fmpz_poly
+
+from algcurves._settings import checkpoint, thread_count
+from algcurves.algebra import cpu
+from algcurves.algebra.deflation import common_stride, inflated, valuation
+
+Factors = list[tuple[list[int], int]]
+
+
+def gcd(p: list[int], q: list[int]) -> list[int]:
+    """The gcd of two non-zero polynomials.
+
+    The proposal divides both, so it divides the gcd; and it has the degree of the gcd modulo a prime, which is no less.
+    """
+    for (common, p_rest, q_rest), modulus_bits in _proposals(p, q):
+        if _is_product(p, [common, p_rest], modulus_bits) and _is_product(q, [common, q_rest], modulus_bits):
+            break
+    content = math.gcd(*p, *q)
+    return [content * c for c in common[0]]
+
+
+def square_free_factors(p: list[int]) -> Factors:
+    """Primitive square-free factors with positive leading coefficients, by rising multiplicity.
+
+    Their product is proved to be p. They are square-free and coprime since they are so modulo a prime that keeps their
+    degrees. If ``p = x^v * P(x^k)`` with ``P(0) != 0``, the factors of P give those of p, as k-th roots are distinct.
+    """
+    zeros = valuation(p)
+    stride = common_stride([p[zeros:]])
+    core = p[zeros::stride]
+    factors: Factors = []
+    if len(core) > 1:
+        if len(core) < len(p) and cpu.kernels.gcd_degree_bound(core, None, cpu.path()) == 0:
+            factors = [(_primitive(core), 1)]
+        else:
+            factors = next(parts for parts, bits in _proposals(core, None) if _is_product(core, parts, bits))
+    by_power = {power: inflated(factor, stride) for factor, power in factors}
+    if zeros:
+        by_power[zeros] = [0, *by_power.get(zeros, [1])]
+    return [(by_power[power], power) for power in sorted(by_power)]
+
+
+def _proposals(p: list[int], q: list[int] | None) -> Iterator[tuple[Factors, int]]:
+    """The primitive parts of `split`, from ever more primes. All but finitely many primes are lucky."""
+    both = p + (q or [])
+    bits = max(map(int.bit_length, both)) + 40 + len(both) // 8
+    for doublings in count():
+        checkpoint()
+        parts, powers, modulus_bits = cpu.kernels.split(p, q, bits << doublings, thread_count(), cpu.path())
+        # With a smaller modulus, the parts would not even lead with the right integers.
+        if modulus_bits > max(p[-1].bit_length(), q[-1].bit_length() if q else 0) + 2:
+            yield [(_primitive(part), power) for part, power in zip(parts, powers)], modulus_bits
+
+
+def _primitive(p: list[int]) -> list[int]:
+    content = math.gcd(p[-1], sum(p))  # a multiple of the content, and seldom a large one
+    while True:
+        divisor = content if p[-1] > 0 else -content
+        if divisor == 1:
+            return p
+        quotients = []
+        for c in p:
+            checkpoint()
+            quotient, remainder = divmod(c, divisor)
+            if remainder:
+                content = math.gcd(content, remainder)
+                break
+            quotients.append(quotient)
+        else:
+            return quotients
+
+
+def _is_product(p: list[int], factors: Factors, modulus_bits: int) -> bool:
+    """Whether p is a constant times the product of the powers, given that this holds modulo ``M >= 2**modulus_bits``.
+
+    Two polynomials that are congruent modulo M and have all coefficients below M / 2 are equal. Only where the norms
+    of the factors do not show that is the product computed.
+    """
+    constant, remainder = divmod(p[-1], math.prod(factor[-1] ** power for factor, power in factors))
+    if remainder:
+        return False
+    bits = constant.bit_length() + sum(sum(map(abs, factor)).bit_length() * power for factor, power in factors)
+    if max(bits, *map(int.bit_length, p)) < modulus_bits:
+        return True
+    product = fmpz_poly([constant])
+    for factor, power in factors:
+        checkpoint()
+        product *= fmpz_poly(factor) ** power
+    return bool(product == fmpz_poly(p))
