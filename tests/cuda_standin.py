@@ -27,7 +27,7 @@ from algcurves.algebra import device
 from algcurves.gpu import runtime
 
 FLAGS = {
-    None: ["-O1"],
+    None: ["-O1", "-U_FORTIFY_SOURCE", "-fcf-protection=none"],  # either would forbid jumps between stacks
     "thread": ["-g1", "-DSTANDIN_THREADS", "-fsanitize=thread"],
     "address": ["-g1", "-DSTANDIN_THREADS", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"],
 }

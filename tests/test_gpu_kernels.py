@@ -47,6 +47,11 @@ def test_resultants_whose_minors_vanish_at_every_point(launched):
         check_resultant(f, f.derivative(1))
 
 
+def test_the_discriminant_of_a_dense_curve(launched):
+    f = random_curve(random.Random(7), 10, 10, 32)
+    check_resultant(f, f.derivative(1))
+
+
 def test_special_resultants(launched):
     for f, g in [
         (y, y),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 import random
 import time
 from collections.abc import Callable
@@ -15,6 +14,7 @@ from algcurves._settings import settings
 from algcurves.algebra import device, gcds, resultants
 from algcurves.algebra.bivariate import PLANE, Bivariate
 from algcurves.algebra.univariate import Univariate
+from algcurves.native import COMPILED
 
 
 class Outcome(NamedTuple):
@@ -35,7 +35,7 @@ class _Problem(NamedTuple):
 def self_test() -> list[Outcome]:
     """One outcome for each available back end and problem. The times leave out compiling the GPU's kernels."""
     backends = ["flint"]
-    if importlib.util.find_spec("algcurves.native._modular"):
+    if COMPILED:
         backends.append("cpu")
     if device.is_present():
         backends.append("gpu")
@@ -63,10 +63,13 @@ def _problems() -> list[_Problem]:
     def polynomial(degree: int) -> fmpz_poly:
         return fmpz_poly([generator.randint(-(2**200), 2**200) for _ in range(degree + 1)])
 
+    # Leading minors vanish at every point for f(x, y^2). The shift keeps that, and hides the substitution for y^2.
+    x, y = PLANE.gens()
+    even = [curve(8, 2).compose(x, y + 1) for _ in range(2)]
     a, b, c = polynomial(60), polynomial(50), polynomial(20)
     return [
         _resultant("resultant", curve(10, 1), curve(9, 1)),
-        _resultant("resultant, even in y", curve(8, 2), curve(8, 2)),
+        _resultant("resultant, zero pivots", *even),
         _gcd(6 * a * b, -4 * a * c),
         _square_free(a * b**2 * c**3),
     ]

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <pthread.h>
+#include <setjmp.h>
 #include <ucontext.h>
 
 #include <cstdio>
@@ -58,30 +59,42 @@ inline void run_grid() {
 
 #else
 // A coroutine for each CUDA thread: much faster, repeatable, and it sees threads that disagree about a barrier.
+// A context only starts a coroutine. After that it is switched by _longjmp, which makes no system call.
 
 struct Fiber {
-    ucontext_t context;
+    jmp_buf place;
     int line;  // of the barrier it waits at; zero once it has returned
-    char stack[32768];
+    alignas(16) char stack[32768];
 };
 static Fiber fibers[1024];
-static ucontext_t scheduler;
+static jmp_buf scheduler;
 
 void wait_for_block(int line) {
     fibers[threadIdx.x].line = line;
-    swapcontext(&fibers[threadIdx.x].context, &scheduler);
+    if (!_setjmp(fibers[threadIdx.x].place)) _longjmp(scheduler, 1);
 }
 
 static void run_fiber() {
-    for (;;) run_kernel(), wait_for_block(0);
+    for (;;) wait_for_block(0), run_kernel();
+}
+
+static void start(Fiber& fiber) {
+    ucontext_t context;
+    getcontext(&context);
+    context.uc_link = nullptr;
+    context.uc_stack.ss_sp = fiber.stack;
+    context.uc_stack.ss_size = sizeof fiber.stack;
+    makecontext(&context, run_fiber, 0);
+    if (!_setjmp(scheduler)) setcontext(&context);
+}
+
+static void resume(Fiber& fiber) {
+    if (!_setjmp(scheduler)) _longjmp(fiber.place, 1);
 }
 
 inline void run_grid() {
-    for (unsigned i = 0; i < blockDim.x; ++i) {
-        getcontext(&fibers[i].context);
-        fibers[i].context.uc_stack = {fibers[i].stack, 0, sizeof fibers[i].stack};
-        makecontext(&fibers[i].context, run_fiber, 0);
-    }
+    static unsigned started;
+    for (; started < blockDim.x; ++started) start(fibers[threadIdx.x = started]);
     bool backwards = false;
     for (unsigned step = 0; step < gridDim.x * gridDim.y; ++step) {
         blockIdx = block_at(step);
@@ -90,7 +103,7 @@ inline void run_grid() {
             backwards = !backwards;
             for (unsigned i = 0; i < blockDim.x; ++i) {
                 threadIdx.x = backwards ? blockDim.x - 1 - i : i;
-                swapcontext(&scheduler, &fibers[threadIdx.x].context);
+                resume(fibers[threadIdx.x]);
             }
             for (unsigned i = 0; i < blockDim.x; ++i)
                 if (fibers[i].line != fibers[0].line) fail("the threads of a block disagree about a barrier");
