@@ -1,0 +1,38 @@
+"""Floating-point filters. Each proves its answer, or returns None for "undecided".
+
+An interval is ``(lo, hi, e)`` for ``[lo * 2^e, hi * 2^e]``. `limbs` is the working precision in 64-bit words: a power
+of two from 2 to 128. `degree` cuts f off after that power of y.
+"""
+
+_Interval = tuple[int, int, int]
+
+def prepare(rows: list[list[int]], /) -> object:
+    """The form in which the other functions take a polynomial in x and y."""
+
+def isolate(coefficients: list[int], bits: int, within: _Interval | None, /) -> list[_Interval] | None:
+    """The real roots in order, all simple, to `bits` relative bits. Those outside `within` may be left out."""
+
+def narrow(f: object, degree: int, x: _Interval, limbs: int, y: _Interval, /) -> _Interval | None:
+    """A narrow interval inside y at whose ends f has opposite signs, for every x in the interval."""
+
+def signs(f: object, degree: int, x: _Interval, limbs: int, ys: list[_Interval], /) -> list[int]:
+    """The sign of f on each box; 0 where it is unknown."""
+
+def fiber(f: object, degree: int, x: _Interval, limbs: int, distinct: int, /) -> list[tuple[_Interval, int]] | None:
+    """The real roots above x with their multiplicities, given an upper bound of the distinct complex roots."""
+
+def discs(f: object, degree: int, x: _Interval, limbs: int, /) -> list[tuple[tuple[int, int, int, int], int]] | None:
+    """Disjoint discs ``(re, im, radius, e)`` that hold all complex roots above x, and how many each holds."""
+
+def common(
+    f: object, g: object, degree: int, x: _Interval, limbs: int, order: int, /
+) -> list[tuple[_Interval, int]] | None:
+    """The real common roots above a root of the resultant of that order, and their intersection multiplicities.
+
+    `degree` is the true degree of g above x. Each root is a simple one of g.
+    """
+
+def crossings(
+    pairs: list[tuple[object, object, list[int]]], /
+) -> list[list[tuple[_Interval, _Interval | None, int, int]] | None]:
+    """For each ``(f, g, resultant)`` whose real roots are all simple: x, y and the point's place on f and on g."""

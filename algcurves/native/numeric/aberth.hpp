@@ -1,0 +1,163 @@
+// All complex roots of a polynomial with inexact real coefficients: Aberth's iteration proposes, Neumaier's
+// discs prove.
+#pragma once
+
+#include "guesses.hpp"
+#include "newton.hpp"
+
+namespace algcurves {
+
+// A disc with exactly `count` roots, by multiplicity. It is centred on the real axis or does not touch it.
+template <int N>
+struct Cluster {
+  Disc<N> disc;
+  int count;
+
+  bool on_axis() const { return !disc.mid.im.sign; }
+
+  // The real points of the disc, give or take a rounding that `narrow` allows for.
+  Interval<N> diameter() const { return {disc.mid.re - Float<N>(disc.radius), disc.mid.re + Float<N>(disc.radius)}; }
+};
+
+template <int N>
+class Roots {
+ public:
+  // The leading coefficient of p excludes zero.
+  Roots(const Polynomial<N>& p, Poll& poll) : p_(p), n_(p.degree()), poll_(poll), guesses_(n_) {
+    if (!n_) return;
+    std::vector<Wide> c(n_ + 1);
+    for (int i = 0; i <= n_; ++i) c[i] = p.coefficient(i).sign() ? p[i].wide() : p.coefficient(i).upper();
+    auto points = starting_points(c);
+    floor_ = scaled(sqrt(points[0].norm()), -64 * N);
+    improve_in_doubles(c, points, poll);
+    for (int i = 0; i < n_; ++i) guesses_[i].z = {Float<N>(points[i].re), Float<N>(points[i].im)};
+    certify();
+  }
+
+  // Pairwise disjoint, and together they hold every root. Empty if the guesses prove nothing.
+  const std::vector<Cluster<N>>& clusters() const { return clusters_; }
+  bool certified() const { return !n_ || !clusters_.empty(); }
+
+  // Iterates on the clusters that `wanted` picks by index. False if this precision can improve none of them.
+  template <class Wanted>
+  bool improve(Wanted wanted) {
+    std::vector<int> active;
+    for (int i = 0; i < n_; ++i)
+      if (!guesses_[i].settled && (clusters_.empty() || wanted(guesses_[i].cluster))) active.push_back(i);
+    if (active.empty() || sweeps_ > 50 + 100 * N) return false;
+    for (int batch = 2 + sweeps_ / 2; batch; --batch, ++sweeps_)
+      for (int i : active)
+        if (!guesses_[i].settled) step(i);
+    certify();
+    return true;
+  }
+
+  // A narrow interval for a cluster on the axis. If the cluster is one root of multiplicity k, that root is real,
+  // since its conjugate lies in the disc too, and it is the only root of the (k-1)th derivative in the interval.
+  std::optional<Interval<N>> locate(const Cluster<N>& cluster) const {
+    if (cluster.count == 1) return narrow(p_, cluster.diameter(), 0, poll_);
+    Polynomial<N> h = p_.derivative();
+    for (int k = 2; k < cluster.count; ++k) h = h.derivative();
+    // Monotone on the whole diameter, by the mean value theorem about its centre.
+    const Polynomial<N> slope = h.derivative();
+    const Ball<N> all{cluster.disc.mid.re, cluster.disc.radius};
+    const Wide spread = slope.noise(all.upper()) + slope.derivative()(all).upper() * all.radius;
+    if (!Ball<N>{slope.value(all.mid), spread}.sign()) return std::nullopt;
+    return narrow(h, cluster.diameter(), 0, poll_);
+  }
+
+ private:
+  struct Guess {
+    Complex<N> z;
+    Wide size, product;
+    int cluster = 0;
+    bool settled = false;
+  };
+
+  static WideComplex estimate(const Complex<N>& z) { return {z.re.wide(), z.im.wide()}; }
+
+  void step(int i) {
+    poll_.tick(10 * n_ * step_cost<N>);
+    Complex<N>& z = guesses_[i].z;
+    const auto [value, slope] = p_.value_and_slope(z);
+    const Wide size = z.size();
+    if (!(value.size() > p_.noise(size)) || size < floor_) {
+      guesses_[i].settled = true;
+      return;
+    }
+    const WideComplex one{Wide(1), {}};
+    WideComplex sum = estimate(slope) / estimate(value);
+    for (int j = 0; j < n_; ++j) {
+      const WideComplex difference = estimate(z - guesses_[j].z);
+      if (j == i || difference.norm().is_zero()) continue;
+      const WideComplex term = one / difference;
+      sum = {sum.re - term.re, sum.im - term.im};
+    }
+    if (sum.norm().is_zero()) return;
+    const WideComplex correction = one / sum;
+    z = z - Complex<N>{Float<N>(correction.re), Float<N>(correction.im)};
+    // Guesses that start exactly real or conjugate would stay so, whatever the roots are.
+    if (sweeps_ % 8 == 0) z.im = z.im + Float<N>(scaled(correction.re + correction.im, -12 - i % 4));
+  }
+
+  // With W_i = p(z_i) / (lc * prod (z_i - z_j)), the discs of radius n|W_i| about the z_i contain Neumaier's: they
+  // hold all roots, and a connected set of k of them holds exactly k. Enlarging and merging discs keeps both facts.
+  void certify() {
+    clusters_.clear();
+    const Ball<N> lead = p_.coefficient(n_);
+    for (auto& g : guesses_) g.size = g.z.size(), g.product = lead.mid.size() - lead.radius;
+    for (int i = 0; i < n_; ++i)
+      for (int j = 0; j < i; ++j) {
+        Guess &a = guesses_[i], &b = guesses_[j];
+        const Wide distance = distance_below(a.z, b.z, a.size + b.size);
+        if (!(distance.m > 0)) return;
+        a.product = a.product * distance, b.product = b.product * distance;
+      }
+    clusters_.reserve(n_);
+    for (int i = 0; i < n_; ++i) {
+      poll_.tick(6 * n_ * step_cost<N>);
+      Guess& g = guesses_[i];
+      // The factor is larger than n to leave `locate` some room inside the disc.
+      const Wide radius = Wide(n_ + 10) * (p_.value(g.z).size() + p_.noise(g.size)) / g.product;
+      g.cluster = int(clusters_.size());
+      clusters_.push_back({{g.z, up(radius + floor_)}, 1});
+      merge_last(i);
+    }
+  }
+
+  // Keeps the clusters of the guesses up to `last` disjoint, after the last cluster is added.
+  void merge_last(int last) {
+    for (bool changed = true; changed;) {
+      changed = false;
+      Cluster<N>& c = clusters_.back();
+      if (!(c.disc.mid.im.size() > up(c.disc.radius)))
+        c.disc = {{c.disc.mid.re, {}}, up(c.disc.radius + c.disc.mid.im.size())};
+      const int end = int(clusters_.size()) - 1;
+      const Wide size = c.disc.mid.size();
+      for (int k = 0; k < end && !changed; ++k) {
+        const Disc<N>& other = clusters_[k].disc;
+        if (distance_below(c.disc.mid, other.mid, size + other.mid.size()) > up(c.disc.radius + other.radius)) continue;
+        const bool keep = c.disc.radius > other.radius;
+        const Disc<N>&large = keep ? c.disc : other, &small = keep ? other : c.disc;
+        c.disc = Disc<N>(large.mid, larger(large.radius, up(distance_above(large.mid, small.mid) + small.radius)));
+        c.count += clusters_[k].count;
+        clusters_.erase(clusters_.begin() + k);
+        for (int i = 0; i <= last; ++i) {
+          int& index = guesses_[i].cluster;
+          index = index == k ? end - 1 : index - (index > k);
+        }
+        changed = true;
+      }
+    }
+  }
+
+  const Polynomial<N>& p_;
+  const int n_;
+  Poll& poll_;
+  std::vector<Guess> guesses_;
+  std::vector<Cluster<N>> clusters_;
+  Wide floor_;
+  int sweeps_ = 0;
+};
+
+}  // namespace algcurves

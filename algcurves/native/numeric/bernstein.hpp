@@ -1,0 +1,98 @@
+// Bernstein coefficients in doubles, each with a bound on its error.
+#pragma once
+
+#include <algorithm>
+#include <vector>
+
+#include "wide.hpp"
+
+namespace algcurves {
+
+// A positive multiple of a polynomial on [0, 1]: its i-th Bernstein coefficient is within error[i] of value[i].
+class Bernstein {
+ public:
+  Bernstein() = default;
+
+  // From the first monomial coefficients of a polynomial of this degree. Each may be off by (degree + 2) * 2^-51
+  // of itself; beyond that their errors, and the coefficients left out, add up to at most `slack`.
+  Bernstein(const std::vector<Wide>& monomial, int degree, Wide slack) : length_(degree + 1), data_(2 * length_) {
+    std::int64_t top = slack.e;
+    for (Wide c : monomial) top = std::max(top, c.e);
+    double *value = values(), *error = errors();
+    // b_i = c_0 + i/n * (c_1 + (i-1)/(n-1) * (c_2 + ...)), and the same on absolute values.
+    for (int j = int(monomial.size()) - 1; j >= 0; --j) {
+      const double c = to_double(monomial[j], top), size = std::fabs(c), step = j < degree ? 1.0 / (degree - j) : 0;
+      for (int i = j; i <= degree; ++i) {
+        const double weight = (i - j) * step;
+        value[i] = c + weight * value[i], error[i] = size + weight * error[i];
+      }
+    }
+    // The last term covers whatever was flushed to zero or underflowed, here and in every later split.
+    const double constant = 2 * to_double(slack, top) + length_ * 0x1p-780;
+    for (int i = 0; i <= degree; ++i) error[i] = error[i] * (degree + 2) * 0x1p-49 + constant;
+  }
+
+  int sign(int i) const { return std::fabs(values()[i]) > errors()[i] ? (values()[i] < 0 ? -1 : 1) : 0; }
+  int low_sign() const { return sign(0); }
+  int high_sign() const { return sign(length_ - 1); }
+
+  struct Variations {
+    int least, most;
+  };
+
+  // Bounds on the number of sign changes, given the true signs at both ends.
+  Variations variations(int low, int high) const {
+    Variations result{0, 0};
+    int last = low, unknown = 0;
+    for (int i = 1; i < length_; ++i) {
+      const int s = i + 1 == length_ ? high : sign(i);
+      if (!s) {
+        ++unknown;
+        continue;
+      }
+      const int change = s != last;
+      result.least += change;
+      result.most += unknown + (unknown + change) % 2;  // as many as fit, with the parity that the two signs fix
+      last = s, unknown = 0;
+    }
+    return result;
+  }
+
+  // Where the control polygon first crosses zero: a guess at a lone root.
+  double crossing() const {
+    const double* value = values();
+    for (int i = 0; i + 1 < length_; ++i)
+      if ((value[i] < 0) != (value[i + 1] < 0))
+        return std::clamp((i + value[i] / (value[i] - value[i + 1])) / (length_ - 1), 0x1p-10, 1 - 0x1p-10);
+    return 0.5;
+  }
+
+  // De Casteljau's algorithm at 1/2. Averaging is linear and positive, so it carries the errors as it does the
+  // values, once each has been charged for the roundings to come.
+  void split(Bernstein& left, Bernstein& right) const {
+    left = right = *this;
+    const double rounding = (length_ + 2) * 0x1p-52;
+    for (int i = 0; i < length_; ++i)
+      right.errors()[i] = (errors()[i] + rounding * std::fabs(values()[i])) * (1 + 2 * rounding);
+    average(right.values(), left.values());
+    average(right.errors(), left.errors());
+  }
+
+ private:
+  double* values() { return data_.data(); }
+  double* errors() { return data_.data() + length_; }
+  const double* values() const { return data_.data(); }
+  const double* errors() const { return data_.data() + length_; }
+
+  void average(double* right, double* left) const {
+    for (int level = 0; level < length_; ++level) {
+      left[level] = right[0];
+      for (int i = 0; i + level + 1 < length_; ++i) right[i] = 0.5 * (right[i] + right[i + 1]);
+    }
+  }
+
+  int length_ = 0;
+  std::vector<double> data_;
+};
+
+}  // namespace algcurves

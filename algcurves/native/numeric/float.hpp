@@ -1,0 +1,219 @@
+// Floating-point numbers of N 64-bit limbs, for the filters that outgrow a double.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+
+#include "../integer.hpp"
+#include "wide.hpp"
+
+namespace algcurves {
+
+using u64 = std::uint64_t;
+using u128 = unsigned __int128;
+
+constexpr int max_limbs = 128;
+
+// sign * 0.limbs * 2^e with the top bit set, or zero. Operations truncate: a product errs by at most
+// epsilon * |a*b|, a sum by epsilon * (|a| + |b|), a conversion by epsilon * |a|. A sum is exact if no bit
+// of either term, or of the result, lies more than 64N - 1 places below the top of the larger term.
+template <int N>
+struct Float {
+  u64 limb[N] = {};
+  std::int64_t e = Wide::zero_exponent;
+  int sign = 0;
+
+  static Wide epsilon() { return Wide(N + 2, 2 - 64 * N); }
+
+  Float() = default;
+
+  explicit Float(Wide a) {
+    if (a.is_zero()) return;
+    limb[N - 1] = u64(std::int64_t(std::fabs(a.m) * 0x1p53)) << 11;
+    e = a.e;
+    sign = a.m < 0 ? -1 : 1;
+  }
+
+  // n * 2^exponent
+  explicit Float(const Integer& n, std::int64_t exponent = 0) {
+    const std::int64_t size = n.limbs.size();
+    if (!size) return;
+    const int shift = __builtin_clzll(n.limbs.back());
+    for (std::int64_t i = 0; i < N && i < size; ++i) {
+      const u64 high = n.limbs[size - 1 - i], low = size - 2 - i >= 0 ? n.limbs[size - 2 - i] : 0;
+      limb[N - 1 - i] = shift ? high << shift | low >> (64 - shift) : high;
+    }
+    e = exponent + 64 * size - shift;
+    sign = n.negative ? -1 : 1;
+  }
+
+  template <int M>
+  explicit Float(const Float<M>& shorter) : e(shorter.e), sign(shorter.sign) {
+    static_assert(M < N, "only widening is exact");
+    std::copy(shorter.limb, shorter.limb + M, limb + N - M);
+  }
+
+  Wide wide() const {
+    Wide result;
+    if (sign) result.m = double(std::int64_t(limb[N - 1] >> 11) * sign) * 0x1p-53, result.e = e;
+    return result;
+  }
+
+  Wide size() const { return abs(wide()); }
+
+  // The place of the last bit; above every other for zero.
+  std::int64_t unit() const { return sign ? e - 64 * N : -Wide::zero_exponent; }
+
+  // This number over 2^exponent, where exponent <= unit().
+  Integer integer(std::int64_t exponent) const {
+    Integer n;
+    if (!sign) return n;
+    const std::int64_t words = (unit() - exponent) / 64, bits = (unit() - exponent) % 64;
+    n.negative = sign < 0;
+    n.limbs.resize(words + N + 1);
+    for (int i = 0; i < N; ++i) n.limbs[words + i] |= limb[i] << bits, n.limbs[words + i + 1] = limb[i] >> 1 >> (63 - bits);
+    n.trim();
+    return n;
+  }
+};
+
+template <int N>
+Float<N> operator-(Float<N> a) {
+  return a.sign = -a.sign, a;
+}
+
+template <int N>
+Float<N> scaled(Float<N> a, std::int64_t k) {
+  return a.sign ? (a.e += k, a) : a;
+}
+
+template <int N>
+bool smaller_in_size(const Float<N>& a, const Float<N>& b) {
+  if (a.e != b.e) return a.e < b.e;
+  for (int i = N - 1; i >= 0; --i)
+    if (a.limb[i] != b.limb[i]) return a.limb[i] < b.limb[i];
+  return false;
+}
+
+template <int N>
+bool operator<(const Float<N>& a, const Float<N>& b) {
+  if (a.sign != b.sign) return a.sign < b.sign;
+  return a.sign > 0 ? smaller_in_size(a, b) : smaller_in_size(b, a);
+}
+
+template <int N>
+__attribute__((noinline)) Float<N> operator*(const Float<N>& a, const Float<N>& b) {
+  Float<N> r;
+  if (!a.sign || !b.sign) return r;
+  // Only the upper N + 1 columns are summed; those below add up to less than N units of the last limb kept.
+  u64 sum[N + 1] = {};
+  for (int i = 0; i < N; ++i) {
+    if (!b.limb[i]) continue;
+    u64 carry = 0;
+    for (int j = 0; j <= i; ++j) {
+      const u128 t = u128(a.limb[N - 1 - i + j]) * b.limb[i] + sum[j] + carry;
+      sum[j] = u64(t);
+      carry = u64(t >> 64);
+    }
+    sum[i + 1] = carry;
+  }
+  const bool full = sum[N] >> 63;
+  for (int i = 0; i < N; ++i) r.limb[i] = full ? sum[i + 1] : sum[i + 1] << 1 | sum[i] >> 63;
+  r.e = a.e + b.e - !full;
+  r.sign = a.sign * b.sign;
+  return r;
+}
+
+template <int N>
+__attribute__((noinline)) Float<N> operator+(const Float<N>& first, const Float<N>& second) {
+  const bool swap = smaller_in_size(first, second);
+  const Float<N>&a = swap ? second : first, &b = swap ? first : second;
+  const std::int64_t gap = a.e - b.e;
+  if (!b.sign || gap >= 64 * N) return a;
+  const int words = int(gap / 64), bits = int(gap % 64);
+  u64 aligned[N] = {};
+  for (int i = 0; i + words < N; ++i)
+    aligned[i] = b.limb[i + words] >> bits | (i + words + 1 < N ? b.limb[i + words + 1] << 1 << (63 - bits) : 0);
+
+  Float<N> r;
+  r.e = a.e, r.sign = a.sign;
+  u64 carry = 0;
+  if (a.sign == b.sign) {
+    for (int i = 0; i < N; ++i) {
+      const u128 t = u128(a.limb[i]) + aligned[i] + carry;
+      r.limb[i] = u64(t), carry = u64(t >> 64);
+    }
+    if (carry) {
+      for (int i = 0; i < N; ++i) r.limb[i] = r.limb[i] >> 1 | (i + 1 < N ? r.limb[i + 1] : 1) << 63;
+      ++r.e;
+    }
+    return r;
+  }
+  for (int i = 0; i < N; ++i) {
+    const u128 t = u128(a.limb[i]) - aligned[i] - carry;
+    aligned[i] = u64(t), carry = u64(t >> 64) & 1;
+  }
+  int top = N - 1;
+  while (top >= 0 && !aligned[top]) --top;
+  if (top < 0) return Float<N>();
+  const int shift = __builtin_clzll(aligned[top]);
+  for (int i = 0; i <= top; ++i)
+    r.limb[i + N - 1 - top] = aligned[i] << shift | (i ? aligned[i - 1] >> 1 >> (63 - shift) : 0);
+  r.e -= 64 * (N - 1 - top) + shift;
+  return r;
+}
+
+// Two limbs carry nearly all the work, and fit the compiler's 128-bit integers.
+inline u128 mantissa(const Float<2>& a) { return u128(a.limb[1]) << 64 | a.limb[0]; }
+
+inline Float<2> from_mantissa(u128 m, std::int64_t e, int sign) {
+  Float<2> r;
+  r.limb[0] = u64(m), r.limb[1] = u64(m >> 64), r.e = e, r.sign = sign;
+  return r;
+}
+
+inline Float<2> operator*(const Float<2>& a, const Float<2>& b) {
+  if (!a.sign || !b.sign) return Float<2>();
+  const u128 m = u128(a.limb[1]) * b.limb[1] + (u128(a.limb[1]) * b.limb[0] >> 64) +
+                 (u128(a.limb[0]) * b.limb[1] >> 64);
+  const int shift = !(m >> 127);
+  return from_mantissa(m << shift, a.e + b.e - shift, a.sign * b.sign);
+}
+
+inline Float<2> operator+(const Float<2>& first, const Float<2>& second) {
+  const bool swap = first.e != second.e ? first.e < second.e : mantissa(first) < mantissa(second);
+  const Float<2>&a = swap ? second : first, &b = swap ? first : second;
+  const std::int64_t gap = a.e - b.e;
+  if (!b.sign || gap >= 128) return a;
+  const u128 large = mantissa(a), small = mantissa(b) >> gap;
+  if (a.sign == b.sign) {
+    const u128 m = large + small;
+    return m < large ? from_mantissa(m >> 1 | u128(1) << 127, a.e + 1, a.sign) : from_mantissa(m, a.e, a.sign);
+  }
+  const u128 m = large - small;
+  if (!m) return Float<2>();
+  const int shift = m >> 64 ? __builtin_clzll(u64(m >> 64)) : 64 + __builtin_clzll(u64(m));
+  return from_mantissa(m << shift, a.e - shift, a.sign);
+}
+
+template <int N>
+Float<N> operator-(const Float<N>& a, const Float<N>& b) {
+  return a + -b;
+}
+
+// About 1/a, by Newton's iteration. No proof depends on its accuracy.
+template <int N>
+Float<N> reciprocal(const Float<N>& a) {
+  const Float<N> one(Wide(1));
+  Float<N> r(Wide(1) / a.wide());
+  for (int bits = 50; bits < 64 * N; bits *= 2) r = r + r * (one - a * r);
+  return r;
+}
+
+// Proves a < b for any numbers of which a and b are a few roundings.
+template <int N>
+bool clearly_less(const Float<N>& a, const Float<N>& b) {
+  return (b - a).wide() > Wide(4) * Float<N>::epsilon() * (a.size() + b.size());
+}
+
+}  // namespace algcurves
