@@ -11,7 +11,7 @@ from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 from algcurves._errors import InputError
 from algcurves._settings import checkpoint
-from algcurves.algebra.bivariate import PLANE
+from algcurves.algebra.bivariate import PLANE, Bivariate
 from algcurves.interop.from_flint import Polynomial, read_flint
 from algcurves.interop.numbers import library, plain_number
 from algcurves.parser import limits
@@ -66,7 +66,7 @@ def _members(value: Any) -> Iterable[object] | None:
         return value
     if adapter := _adapter(value):
         return adapter.members(value)  # type: ignore[no-any-return]
-    return value.flat if library(value) == "numpy" and getattr(value, "ndim", 0) else None
+    return value.flat if library(value) == "numpy" and getattr(value, "shape", ()) != () else None
 
 
 def flatten(arguments: Iterable[object]) -> list[object]:
@@ -158,11 +158,18 @@ def _read_all(inputs: Sequence[object], variables: Any) -> tuple[list[Reading], 
     return readings, axis, Axes(names, None if first is None and second is None else (first, second))
 
 
-def _meet(f: fmpz_mpoly, g: fmpz_mpoly) -> bool:
-    """Whether f and g have a common real zero."""
-    if f.is_constant() and f:
+def _apart(f: fmpz_mpoly, g: fmpz_mpoly) -> bool:
+    """True proves that f and g have no common real zero: one is a definite sum of squares, or they have no common
+    factor and a resultant, which vanishes at a coordinate of each common zero, is constant."""
+    for h in (f, g):
+        if h(0, 0) and len({c > 0 for c in h.coeffs()}) == 1 and not any(i % 2 or j % 2 for i, j in h.monoms()):
+            return True
+    if not f or not f.gcd(g).is_constant():
         return False
-    return not (f.gcd(g).is_constant() and any((r := f.resultant(g, v)) and r.is_constant() for v in "xy"))
+    from algcurves.algebra.resultants import resultant
+
+    a, b = Bivariate.from_flint(f), Bivariate.from_flint(g)
+    return resultant(a, b).degree == 0 or resultant(a.transposed(), b.transposed()).degree == 0
 
 
 def _polynomial(reading: Reading, axis: Mapping[str, int], names: Sequence[str]) -> fmpz_mpoly:
@@ -180,9 +187,9 @@ def _polynomial(reading: Reading, axis: Mapping[str, int], names: Sequence[str])
             f"The numerator is {format_polynomial(value.top, names, 400)}"
         )
     for pole in value.poles:
-        if _meet(value.top, pole):
+        if not _apart(value.top, pole):
             raise reading.error(
-                f"clearing the denominator adds real points where {format_polynomial(pole, names, 80)} = 0; "
+                f"clearing the denominator can add real points where {format_polynomial(pole, names, 80)} = 0; "
                 f"if they are welcome, give the cleared equation {format_polynomial(value.top, names, 400)} = 0"
             )
     return value.top
@@ -195,12 +202,12 @@ def find_axes(inputs: Sequence[object], variables: Any = None) -> Axes:
 
 def to_plane(inputs: Sequence[object], variables: Any = None) -> tuple[list[fmpz_mpoly], Axes]:
     """Each input in the ring `PLANE`, times its positive common denominator, and the axes of all together."""
-    if variables is None or variables is _XY:
+    if variables is None or (type(variables) is Axes and variables.names == _XY.names):
         ready = [f for f in inputs if type(f) is fmpz_mpoly and f.context() is PLANE]
         if len(ready) == len(inputs):
             for f in ready:
                 limits.check_polynomial(f)
-            return ready, _XY
+            return ready, variables or _XY
     readings, axis, axes = _read_all(inputs, variables)
     return [_polynomial(reading, axis, axes.names) for reading in readings], axes
 
@@ -254,6 +261,8 @@ def to_formula(formula: object, variables: Any = None) -> tuple[Formula, list[fm
     A list of conditions means all of them. A relation is false where one of its denominators is zero.
     """
     readings, axis, axes = _read_all(flatten([formula]), variables)
+    if not readings:
+        raise InputError("expected a condition, but the list is empty")
     builder = FormulaBuilder(axis)
     return builder.formula(readings), builder.polynomials, axes
 

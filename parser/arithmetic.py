@@ -239,7 +239,7 @@ class Expansion:
         if exponent is None:
             raise InputError("an exponent must be a whole number, and this one holds a variable")
         if exponent.q != 1:
-            raise InputError(f"an exponent must be a whole number, and a fraction there takes a root: {RATIONAL}")
+            raise InputError(f"a fractional exponent takes a root: {RATIONAL}")
         n = int(exponent.p)
         return _power(values[0], n) if n >= 0 else _power(self._inverse(values[0]), -n)
 

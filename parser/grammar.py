@@ -138,7 +138,7 @@ def _unexpected(lexer: Lexer, error: lark.UnexpectedToken) -> InputError:
 
 def parse_tokens(lexer: Lexer) -> Node:
     try:
-        tree: Any = _parser().parse(lexer)  # type: ignore[arg-type]
+        tree: Any = _parser().parse(lexer)
     except lark.UnexpectedToken as error:
         raise _unexpected(lexer, error) from None
     except _AmbiguousDivisor as error:

@@ -64,6 +64,7 @@ _TOKEN = rf"""
   | \Z
 """
 _ARGUMENT = re.compile(rf"\(\s*{WORD}\s*[,)]")
+_NUMERIC = re.compile(r"(?:\s*\{\s*[0-9]+\s*\}){2}")
 _ENDS_OPERAND = frozenset({"NUMBER", "NAME", "CLOSE", "RAISED"})
 _HINTS = {
     "√": f"cannot take a root: {RATIONAL}",
@@ -121,6 +122,8 @@ class Lexer:
                             "expected an operator at the line break; separate polynomials with commas, "
                             "and end a line with \\ if it breaks inside a term"
                         )
+                    if terminal == "FRAC" and self.previous == "NUMBER" and _NUMERIC.match(self.text, found.end()):
+                        raise ParseError("this may be a mixed number or a product; write + or \\cdot before it")
                     if terminal == "OPEN":
                         brackets.append((value, at, base))
                         depth = base = depth + 1
@@ -177,7 +180,7 @@ class Lexer:
         reading, word = self.reading, self.spelled
         following = self.text[end : end + 1]
         if following == "(" and len(factors) == 1 and _ARGUMENT.match(self.text, end):
-            raise ParseError(f"{names.shortened(word)}(...) reads as a function, and {RATIONAL}; for a product write *")
+            raise ParseError(f"{names.shortened(word)}(...) reads as a function: {RATIONAL}; for a product write *")
         if word == "j" and word not in self.declared and at and self.text[at - 1] in "0123456789.":
             raise ParseError(f"this reads as an imaginary number: {RATIONAL}; for a product write *")
         for name in factors:

@@ -82,8 +82,8 @@ def split_word(word: str, declared: Sequence[str]) -> list[str]:
     whole = _SUBSCRIPTED.fullmatch(word)
     if whole and whole[1] in _SPELLED_GREEK and whole[1] != "pi":
         return [word]
-    if found := _NOT_RATIONAL.search(word.partition("_")[0] if len(word.partition("_")[0]) > 1 else word):
-        raise ParseError(f"cannot take {found[0]!r}: {RATIONAL} (if {shortened(word)!r} is a variable, {DECLARE})")
+    if found := _NOT_RATIONAL.search(re.sub("_[A-Za-z]+", "_", word)):
+        raise ParseError(f"cannot take {found[0]!r}: {RATIONAL} (a variable of that name needs variables=)")
     pieces = _PIECE.findall(word)
     if sum(len(letter) + len(subscript) for letter, subscript in pieces) != len(word):
         raise ParseError(f"cannot read the name {shortened(word)!r}; if it is one, {DECLARE}")
@@ -105,8 +105,7 @@ def doubt(name: str, word: str, is_glued: bool, following: str) -> str | None:
         return None
     if following == "(":
         return (
-            f"{shortened(word)!r} before a bracket reads as a function, and {RATIONAL}; "
-            f"for a product write *, or {DECLARE}"
+            f"{shortened(word)!r} before a bracket reads as a function: {RATIONAL}; for a product write *, or {DECLARE}"
         )
     if is_glued and len(name) == 1:
         return f"{shortened(word)!r} may be one name or a product; write * between its factors, or {DECLARE}"

@@ -46,6 +46,13 @@ class Located(str):
         return Located, (str(self), self.file, self.line, self.variables)
 
 
+def place(text: str, lines: int) -> str:
+    """How a message starts that is about the line so many lines into the text."""
+    if isinstance(text, Located):
+        return f"{text.file}, line {text.line + lines}: "
+    return f"line {lines + 1}: " if lines else ""
+
+
 def _plain_character(character: str) -> str:
     if character in _PLAIN:
         return _PLAIN[character]
@@ -81,10 +88,7 @@ class Source:
     def error(self, message: str, at: int | None, kind: type[InputError] = ParseError) -> InputError:
         """An error that gives the file and line, and shows the place with a caret."""
         line = self.text.count("\n", 0, at) + bisect_right(self._joins, at) if at is not None else 0
-        if isinstance(self._given, Located):
-            message = f"{self._given.file}, line {self._given.line + line}: {message}"
-        elif line:
-            message = f"line {line + 1}: {message}"
+        message = place(self._given, line) + message
         if at is None:
             return kind(message)
         start = self.text.rfind("\n", 0, at) + 1

@@ -9,13 +9,15 @@ from algcurves._errors import InputError, ParseError
 from algcurves.parser import limits, names
 from algcurves.parser.expanded import read_expanded
 from algcurves.parser.lexer import WORD, Lexer, terminals
-from algcurves.parser.source import Located, Source
+from algcurves.parser.source import Located, Source, place
 from algcurves.parser.tree import SIGNS, Node, Reading
 
 _OPENING = re.compile(r"""(?:[\s$"']|\\[(\[]|\#[^\n]*+)*+""")
 _CLOSING = re.compile(r"""(?:[\s$";:,]|[)\]]\\|\.(?![0-9.]))*+""")  # matched against the reversed text
 _ARGUMENTS = rf"\s*+(?:\\left)?[(\[]\s*+(\\?{WORD}(?:\s*+,\s*+\\?{WORD})*+)\s*+(?:\\right)?[)\]]"
-_HEAD = re.compile(rf"\\?{WORD}(?:{_ARGUMENTS}\s*+(?::=|≔|&?=(?!=))|\s*+(?::=|≔))")
+_DEFINITION = re.compile(rf"(\\?{WORD})(?:{_ARGUMENTS})?+\s*+(?::=|≔)")
+# Before a plain = only one letter names a definition: max(x, y) = 1 is none.
+_FUNCTION = re.compile(rf"([^\W\d_xyXY][0-9₀-₉]*+(?:_\w++|_\{{\w++\}})?+){_ARGUMENTS}\s*+&?=(?!=)")
 _COMMENT = re.compile(r"\#[^\n]*+")
 _ARITHMETIC = re.compile(r"[-+*/^(). 0-9xy]*+(?:==?+[-+*/^(). 0-9xy]*+)?+")
 
@@ -35,24 +37,27 @@ def inside_wrapping(text: str) -> tuple[int, int]:
     return start, max(start, end)
 
 
-def _body(text: str) -> tuple[int, int, tuple[str, ...]]:
-    """Where the expression starts and ends, and the arguments of a leading ``f(x, y) =``."""
+def _body(text: str) -> tuple[int, int, str, tuple[str, ...]]:
+    """Where the expression starts and ends, and the name and arguments of a leading ``f(x, y) =``."""
     start, end = inside_wrapping(text)
-    if not (head := _HEAD.match(text, start, end)):
-        return start, end, ()
-    arguments = head[1].split(",") if head[1] else []
-    return head.end(), end, tuple(names.in_ascii(names.spelling(name.strip().rstrip("_"))) for name in arguments)
+    if not (head := _DEFINITION.match(text, start, end) or _FUNCTION.match(text, start, end)):
+        return start, end, "", ()
+    arguments = head[2].split(",") if head[2] else []
+    return (
+        head.end(),
+        end,
+        head[1],
+        tuple(names.in_ascii(names.spelling(name.strip().rstrip("_"))) for name in arguments),
+    )
 
 
-def _short_cut(reading: Reading, text: str) -> bool:
-    sides = read_expanded(text)
-    if sides is None:
+def _short_cut(reading: Reading, text: str, declared: Sequence[str]) -> bool:
+    if not (expanded := read_expanded(text, declared)):
         return False
-    for name in "xy":
-        if (at := text.find(name)) >= 0:
-            reading.names[name] = at
-            reading.sure.add(name)
-    nodes = [Node("terms", (), (("x", "y"), terms)) for terms in sides]
+    variables, sides, used = expanded
+    reading.names.update(used)
+    reading.sure.update(used)
+    nodes = [Node("terms", (), (variables, terms)) for terms in sides]
     reading.tree = nodes[0] if len(nodes) == 1 else Node("relation", nodes, SIGNS["=="])
     return True
 
@@ -62,27 +67,32 @@ def read_text(given: str, declared: Sequence[str] = ()) -> Reading:
     try:
         limits.check_text(given)
     except InputError as error:
-        raise Source(Located("", given.file, given.line) if isinstance(given, Located) else "").error(
-            str(error), None, type(error)
-        ) from None
+        raise type(error)(place(given, 0) + str(error)) from None
     source = Source(given)
     reading = Reading(source)
     if isinstance(given, Located):
         reading.ring = given.variables
     declared = (*declared, *reading.ring)
-    if all(name in ("x", "y") for name in declared) and _short_cut(reading, source.text):
+    if _short_cut(reading, source.text, declared):
         return reading
 
     from algcurves.parser.grammar import parse_tokens
 
     text = without_comments(source.text)
-    start, end, arguments = _body(text)
+    start, end, defined, arguments = _body(text)
     if not text[start:end].strip():
         raise source.error("expected a polynomial, but the text is empty", None, ParseError)
-    reading.names.update(dict.fromkeys(arguments, start))
-    reading.sure.update(arguments)
-    reading.is_function = len(arguments) == 1
+    if len(arguments) > 2:
+        raise source.error(f"this function has {len(arguments)} variables, and a plane has two", start - 1, InputError)
     reading.tree = parse_tokens(Lexer(reading, text, start, end, (*declared, *arguments)))
+    if arguments and not reading.names:
+        raise source.error(f"{names.shortened(defined)}(...) is not defined here; write its polynomial", start - 1)
+    for name in arguments:
+        reading.names.setdefault(name, start)
+        reading.sure.add(name)
+    reading.is_function = len(arguments) == 1
+    if defined and (defined in names.USUAL or defined in declared or defined in reading.names):
+        raise source.error(f"this defines the variable {names.shortened(defined)}; write = for an equation", start - 1)
     return reading
 
 
@@ -92,7 +102,7 @@ def is_formula_text(given: str) -> bool:
     if _ARITHMETIC.fullmatch(given):
         return False
     text = without_comments(Source(given).text)
-    start, end, _ = _body(text)
+    start, end, _, _ = _body(text)
     equations = 0
     for terminal, value in terminals(text, start, end):
         equations += terminal == "COMPARE"

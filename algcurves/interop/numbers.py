@@ -24,7 +24,10 @@ def library(value: object) -> str:
 
 
 def ratio(numerator: Any, denominator: Any = 1) -> fmpq:
-    p, q = operator.index(numerator), operator.index(denominator)
+    try:
+        p, q = operator.index(numerator), operator.index(denominator)
+    except TypeError:  # Fraction accepts a Sage number, and stores its methods in place of its parts
+        raise InputError("this Fraction does not hold integers; pass a Sage number as it is") from None
     limits.check_bits(max(p.bit_length(), q.bit_length()))
     return fmpq(p, q)
 
