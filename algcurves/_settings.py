@@ -6,7 +6,7 @@ import math
 import operator
 import os
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -31,13 +31,15 @@ class Settings(NamedTuple):
     max_coefficient_bits: int = 10_000_000
     max_nesting: int = 10_000
     max_input_size: int = 100_000_000
-    max_memory: int = 8 * 2**30
+    max_memory: int = 4 * 2**30
     deadline: float = math.inf
     """When the tightest enclosing time limit ends, on the clock of `time.monotonic`."""
 
 
 _current: ContextVar[Settings] = ContextVar("algcurves.settings", default=Settings())  # noqa: B039
 current = _current.get
+watcher: ContextVar[Callable[[], None] | None] = ContextVar("algcurves.watcher", default=None)
+"""What `checkpoint` calls to keep a progress bar moving."""
 
 
 def thread_count() -> int:
@@ -52,6 +54,8 @@ def checkpoint() -> None:
     options = current()
     if options.time_limit is not None and time.monotonic() > options.deadline:
         raise TimeLimitError(f"the time limit of {options.time_limit:g} s has passed")
+    if (watch := watcher.get()) is not None:
+        watch()
 
 
 def _checked(name: str, value: Any) -> Any:

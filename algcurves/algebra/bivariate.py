@@ -53,8 +53,8 @@ class Bivariate:
     @property
     def flint(self) -> fmpz_mpoly:
         if self._flint is None:
-            terms = {(i, j): c for j, row in enumerate(self.rows) for i, c in enumerate(row) if c}
-            self._flint = PLANE.from_dict(terms)
+            rows = enumerate(self.rows)
+            self._flint = PLANE.from_dict({(i, j): c for j, row in rows for i, c in enumerate(row) if c})
         return self._flint
 
     @property

@@ -1,0 +1,39 @@
+"""Polynomial evaluation with error bounds, in fixed point on Python's integers.
+
+A ball ``(mid, radius)`` holds a real number times ``2^bits``. Integers carry no global precision, unlike FLINT's balls.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from algcurves._settings import checkpoint
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.roots.dyadic import Box
+
+Ball = tuple[int, int]
+
+
+def evaluate(coefficients: Sequence[Ball], box: Box) -> Ball:
+    """A ball that holds the polynomial's values on the whole box, in the scale of the coefficients."""
+    lo, hi, e = box
+    up, down = max(e - 1, 0), max(1 - e, 0)
+    center, reach = (lo + hi) << up, (hi - lo) << up
+    size = abs(center) + reach
+    mid = radius = 0
+    for c, error in reversed(coefficients):
+        radius = ((abs(mid) * reach + radius * size) >> down) + 2 + error
+        mid = (mid * center >> down) + c
+    return mid, radius
+
+
+def sign(ball: Ball) -> int:
+    """The sign of every number in the ball; 0 if they differ."""
+    mid, radius = ball
+    return (mid > radius) - (mid < -radius)
+
+
+def above(f: Bivariate, degree: int, x: Box, bits: int) -> list[Ball]:
+    """The coefficients of f above x, up to that of ``y^degree``."""
+    checkpoint()
+    return [evaluate([(c << bits, 0) for c in row], x) for row in f.rows[: degree + 1]]

@@ -1,0 +1,50 @@
+"""The way into the compiled floating-point filters, and the ladder of precisions that all numerical work climbs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from algcurves import native
+from algcurves._settings import checkpoint
+from algcurves.algebra.backend import native_enabled
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.univariate import Univariate
+
+if native.COMPILED:
+    from algcurves.native import _numeric as kernels
+
+__all__ = ["FIRST_BITS", "NATIVE_BITS", "handle", "is_native", "kernels", "precisions", "univariate_handle"]
+
+FIRST_BITS = 128
+NATIVE_BITS = 8192
+
+
+def precisions(least: int = FIRST_BITS, most: int | None = None) -> Iterator[int]:
+    """The powers of two from `least` to `most`, or without end."""
+    bits = max(FIRST_BITS, 1 << (max(least, 1) - 1).bit_length())
+    while most is None or bits <= most:
+        yield bits
+        checkpoint()
+        bits *= 2
+
+
+def is_native(bits: int = FIRST_BITS) -> bool:
+    """Whether the compiled filters are to do the work at this precision."""
+    return bits <= NATIVE_BITS and native_enabled()
+
+
+def handle(f: Bivariate) -> object:
+    if f.handle is None:
+        f.handle = kernels.prepare(f.rows)
+    return f.handle
+
+
+def univariate_handle(p: Univariate) -> object:
+    """The handle of p as a polynomial in y."""
+    if p.handle is None:
+        p.handle = kernels.prepare([[c] for c in p.coefficients])
+    return p.handle
+
+
+if not native.COMPILED:
+    kernels = None  # type: ignore[assignment]

@@ -1,0 +1,111 @@
+"""The y of a point, known only as a root of ``f(x, y)`` above an algebraic x until its own polynomial is needed."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import reduce
+
+from flint import fmpq_poly, fmpz_poly
+
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.gcds import gcd, square_free_factors
+from algcurves.algebra.resultants import resultant
+from algcurves.algebra.univariate import Univariate
+from algcurves.roots import balls, dyadic, qir
+from algcurves.roots.dyadic import Box
+from algcurves.roots.floating import handle, is_native, kernels, precisions
+from algcurves.roots.number import RealAlgebraic
+
+
+class Eliminant:
+    """A polynomial for the y of all common points of two coprime polynomials, computed when first needed."""
+
+    __slots__ = ("_factors", "f", "g")
+
+    def __init__(self, f: Bivariate, g: Bivariate) -> None:
+        self.f, self.g = f, g
+        self._factors: list[Univariate] | None = None
+
+    def factors(self) -> list[Univariate]:
+        if self._factors is None:
+            self._factors = [p for p, _ in square_free_factors(resultant(self.f.transposed(), self.g.transposed()))]
+        return self._factors
+
+
+class Ordinate(RealAlgebraic):
+    """The only root, a simple one, that ``carrier(x, y)`` has in a box with no root at its ends."""
+
+    __slots__ = ("_carrier", "_eliminant", "_twin", "_x")
+
+    _carrier: Bivariate
+    _eliminant: Eliminant | None
+    _twin: RealAlgebraic | None
+    _x: RealAlgebraic
+
+    @classmethod
+    def _above(cls, x: RealAlgebraic, carrier: Bivariate, box: Box, eliminant: Eliminant | None = None) -> Ordinate:
+        self = cls._root(None, box)
+        self._x, self._carrier, self._eliminant, self._twin = x, carrier, eliminant, None
+        return self
+
+    def _plain(self) -> RealAlgebraic:  # type: ignore[override]
+        if self._rational is not None:
+            return self
+        if self._twin is None:
+            eliminant = self._eliminant or Eliminant(Bivariate.in_x(self._x._minimal()), self._carrier)
+            self._twin = RealAlgebraic._select(eliminant.factors(), self._narrow)
+        return self._twin
+
+    def _refined(self, box: Box, exponent: int) -> Box:
+        f = self._carrier
+        for bits in precisions(dyadic.size_exponent(box) - exponent + 16):
+            if is_native(bits):
+                box = kernels.narrow(handle(f), f.degree, self._x._narrow(bits - 24), bits // 64, box) or box
+            else:
+                box = _secant_box(balls.above(f, f.degree, self._x._shrink(-bits), bits), box, exponent)
+            if dyadic.is_narrow(box, exponent):
+                break
+        return box
+
+    def _is_root_at(self, q: Fraction) -> bool:
+        return not self._x._sign_of(Univariate.from_flint(self._carrier.transposed().at(q)))
+
+    def _find_fraction(self) -> Fraction | None:
+        if self._rational is None:
+            if self._eliminant is not None or self._twin is not None:
+                candidates = [self._plain()]
+            else:
+                candidates = RealAlgebraic._roots_of(self._rational_candidates(), self._box)
+            for q in [root._find_fraction() for root in candidates]:
+                if q is not None:
+                    self._compare_rational(q)  # keeps q if it is this number
+        return self._rational
+
+    def _rational_candidates(self) -> Univariate:
+        """A square-free polynomial with every rational y above x among its roots; far cheaper than `_plain`.
+
+        Modulo the minimal polynomial of x the powers of x are independent over the rationals, so a rational y must
+        be a root of the coefficient of each.
+        """
+        modulus = fmpq_poly(self._x._minimal().flint)
+        rows = [fmpq_poly(row.flint) % modulus for row in self._carrier.coefficients]
+        columns = (fmpq_poly([row[i] for row in rows]).numer() for i in range(max(map(len, rows))))
+        common = reduce(gcd, map(Univariate.from_flint, columns))
+        return Univariate.from_flint(common.flint // common.flint.gcd(common.flint.derivative()))
+
+
+def _secant_box(coefficients: list[balls.Ball], box: Box, exponent: int) -> Box:
+    """A part of the box, ``2^exponent`` wide, with proved opposite signs at its ends; else the box itself.
+
+    The polynomial of the midpoints proposes it.
+    """
+    lo, hi, e = box
+    model = fmpz_poly([mid for mid, _ in coefficients])
+    if qir.value_at(model, lo, e) * qir.value_at(model, hi, e) >= 0:
+        return box
+    start, stop = dyadic.ends(qir.refine(model, box, exponent - 3))
+    start_lo, stop_hi, unit = dyadic.enclose(start, stop, exponent - 3)
+    lo, hi, inner_lo, inner_hi, e = dyadic.aligned(box, (start_lo - 2, stop_hi + 2, unit))
+    lo, hi = max(lo, inner_lo), min(hi, inner_hi)
+    low, high = (balls.sign(balls.evaluate(coefficients, (end, end, e))) for end in (lo, hi))
+    return (lo, hi, e) if low * high < 0 else box
