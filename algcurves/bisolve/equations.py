@@ -1,0 +1,50 @@
+"""Any number of equations with no common factor, solved through two that are coprime."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from itertools import combinations, count
+
+from flint import fmpz_mpoly
+
+from algcurves._job import track
+from algcurves._settings import checkpoint
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.bisolve.sign import sign_at
+from algcurves.bisolve.system import System
+from algcurves.roots.line import Range
+from algcurves.roots.number import RealAlgebraic
+
+Solution = tuple[RealAlgebraic, RealAlgebraic, int]
+"""x, y, and the intersection multiplicity or 0 if that is not known yet."""
+
+
+def with_coprime_pair(equations: Sequence[fmpz_mpoly]) -> list[fmpz_mpoly]:
+    """Generators of the same ideal whose first two are coprime.
+
+    If no two of the equations are, some combination of the rest is coprime to the first: each of its factors
+    divides ``sum(t^k * rest[k])`` for only finitely many t.
+    """
+    if len(equations) == 2:
+        return list(equations)
+    ordered = sorted(equations, key=lambda f: f.total_degree())
+    for i, j in combinations(range(min(len(ordered), 8)), 2):
+        if ordered[i].gcd(ordered[j]).is_constant():
+            return [ordered[i], ordered[j], *(f for k, f in enumerate(ordered) if k not in (i, j))]
+    first, *rest = ordered
+    for t in count(1):
+        checkpoint()
+        second = sum((t**k * f for k, f in enumerate(rest[1:], 1)), rest[0])
+        if first.gcd(second).is_constant():
+            break
+    return [first, second, *rest[1:]]
+
+
+def solve_equations(
+    equations: Sequence[Bivariate], x_range: Range, y_range: Range, filters: Collection[str] | None
+) -> list[Solution]:
+    """The real solutions in a box, in order, of equations whose first two are coprime."""
+    f, g, *more = equations
+    lines = System(f, g, filters).lines(x_range, y_range)
+    found = [(x, y, power if power == 1 or not more else 0) for x, ys in lines for y, power in ys]
+    return [(x, y, power) for x, y, power in track(found) if not any(sign_at(h, x, y) for h in more)]

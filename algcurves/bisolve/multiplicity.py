@@ -1,0 +1,114 @@
+"""The intersection multiplicity of a solution, where the solver did not find it on the way.
+
+After a shear that leaves no other solution, real or complex, on the point's vertical line, it is the order of that
+line in the resultant. The shear only serves this count; no coordinate is taken from it.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from itertools import count
+
+from flint import fmpq_mat, fmpq_poly
+
+from algcurves._settings import checkpoint
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.bisolve.filters import Line
+from algcurves.bisolve.project import Projection
+from algcurves.roots import dyadic
+from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS
+from algcurves.roots.line import Root
+from algcurves.roots.number import RealAlgebraic
+
+
+def slopes() -> Iterator[int]:
+    """0, 1, -1, 2, -2, ..."""
+    return ((k + 1) // 2 * (-1) ** (k + 1) for k in count())
+
+
+class Multiplicities:
+    """The multiplicities of the solutions of some equations, of which the first two are coprime."""
+
+    def __init__(self, equations: Sequence[Bivariate]) -> None:
+        self.equations = equations
+        self._projections: dict[int | None, Projection] = {}
+
+    def _projection(self, slope: int | None) -> Projection:
+        """The projection after a shear; for None, the one onto the y-axis."""
+        if slope not in self._projections:
+            f, g = (h.transposed() if slope is None else h.sheared(slope) for h in self.equations[:2])
+            self._projections[slope] = Projection(f, g)
+        return self._projections[slope]
+
+    def _line(self, slope: int, x: RealAlgebraic, y: RealAlgebraic) -> Root:
+        """The root ``x + slope*y`` of the sheared projection."""
+
+        def enclosure(bits: int) -> dyadic.Box:
+            lo, hi, y_lo, y_hi, e = dyadic.aligned(x._narrow(bits), y._narrow(bits))
+            return lo + min(slope * y_lo, slope * y_hi), hi + max(slope * y_lo, slope * y_hi), e
+
+        projection = self._projection(slope)
+        root = RealAlgebraic._select([p for p, _ in projection.factors], enclosure)
+        return root, projection.order(root)
+
+    def _separating(self, x: RealAlgebraic, y: RealAlgebraic) -> tuple[int, Root]:
+        """A slope for which f keeps its degree everywhere and the point is alone on its line, and that line.
+
+        The numeric filter nearly always proves the first or second such slope. Without it the search still ends:
+        each other solution spoils one slope, so among as many as there are solutions the least order is right.
+        """
+        f, g = self.equations[:2]
+        tried: list[tuple[int, Root]] = []
+        for slope in slopes():
+            checkpoint()
+            if len(f.sheared(slope).rows[-1]) > 1:
+                continue
+            root = self._line(slope, x, y)
+            if root[1] == 1:
+                return slope, root
+            across = self._projection(None)
+            height = RealAlgebraic._select([p for p, _ in across.factors], y._narrow)
+            line = Line(self._projection(slope), root, across, (), complete=False)
+            shared = line.shared_discs(min(FIRST_BITS << len(tried), NATIVE_BITS))
+            if line.is_only_solution(shared or [], (height, across.order(height))):
+                return slope, root
+            tried.append((slope, root))
+            if len(tried) >= f.total_degree * g.total_degree:
+                break
+        return min(tried, key=lambda attempt: attempt[1][1])
+
+    def at(self, x: RealAlgebraic, y: RealAlgebraic) -> int:
+        """The dimension of the local ring of all the equations at a solution."""
+        slope, (line, order) = self._separating(x, y)
+        if order == 1 or len(self.equations) == 2:
+            return order
+        minimal = fmpq_poly(line._minimal().flint)
+        return _quotient_dimension([f.sheared(slope) for f in self.equations], minimal**order) // minimal.degree()
+
+
+def _quotient_dimension(equations: Sequence[Bivariate], modulus: fmpq_poly) -> int:
+    """The dimension of ``Q[x, y] / (equations, modulus(x))``, where the first equation leads with a constant.
+
+    With the power of the line's minimal polynomial that divides the resultant as the modulus, this ring is the
+    product of the local rings of the point and its conjugates, which all have one dimension.
+    """
+    f, *others = ([fmpq_poly(row.flint) % modulus for row in h.coefficients] for h in equations)
+    n, width = len(f) - 1, modulus.degree()
+    monic = [row / f[-1][0] for row in f[:-1]]
+
+    def times_y(element: list[fmpq_poly], plus: fmpq_poly) -> list[fmpq_poly]:
+        return [(low - element[-1] * c) % modulus for low, c in zip([plus, *element[:-1]], monic)]
+
+    zero, spanning = fmpq_poly([]), []
+    for g in others:
+        element = [zero] * n
+        for row in reversed(g):
+            element = times_y(element, row)
+        for _ in range(n):
+            checkpoint()
+            multiple = element
+            for _ in range(width):
+                spanning.append([row[i] for row in multiple for i in range(width)])
+                multiple = [row.left_shift(1) % modulus for row in multiple]
+            element = times_y(element, zero)
+    return n * width - fmpq_mat(spanning).rank()

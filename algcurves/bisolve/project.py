@@ -1,0 +1,37 @@
+"""Bisolve's first phase: a resultant, its square-free factors and their real roots."""
+
+from __future__ import annotations
+
+from algcurves._job import phase
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.gcds import square_free_factors
+from algcurves.algebra.resultants import resultant
+from algcurves.algebra.univariate import Univariate
+from algcurves.roots.aberth import Disc
+from algcurves.roots.line import EVERYWHERE, Range, Root, roots_of_factors
+from algcurves.roots.number import RealAlgebraic
+
+
+class Projection:
+    """The common points of two coprime polynomials, projected onto the x-axis."""
+
+    def __init__(self, f: Bivariate, g: Bivariate, known: Univariate | None = None) -> None:
+        self.f, self.g = f, g
+        with phase("resultant"):
+            self.resultant = resultant(f, g) if known is None else known
+        with phase("square-free"):
+            self.factors = square_free_factors(self.resultant) if self.resultant.degree > 0 else []
+        self.separated: dict[int, tuple[RealAlgebraic, Disc, int]] = {}
+        self._roots: dict[tuple[int, int], tuple[Range, list[Root]]] = {}
+
+    def roots(self, bounds: Range = EVERYWHERE) -> list[Root]:
+        """The real roots of the resultant in a range, with their multiplicities."""
+        key = id(bounds[0]), id(bounds[1])  # the entry keeps the bounds alive
+        if key not in self._roots:
+            with phase("isolate"):
+                self._roots[key] = bounds, roots_of_factors(self.factors, bounds)
+        return self._roots[key][1]
+
+    def order(self, x: RealAlgebraic) -> int:
+        """The multiplicity of any x as a root of the resultant."""
+        return next((power for p, power in self.factors if p is x._polynomial or not x._sign_of(p)), 0)

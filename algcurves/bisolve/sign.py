@@ -1,0 +1,55 @@
+"""The exact sign of a polynomial at an algebraic point."""
+
+from __future__ import annotations
+
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.univariate import Univariate
+from algcurves.bisolve.system import System
+from algcurves.roots import dyadic
+from algcurves.roots.fibers import sign_near
+from algcurves.roots.floating import FIRST_BITS, precisions
+from algcurves.roots.number import RealAlgebraic
+from algcurves.roots.ordinate import Ordinate
+
+
+def _carrier(x: RealAlgebraic, y: RealAlgebraic) -> Bivariate:
+    """An irreducible polynomial for which the box of y isolates it above x.
+
+    y is a simple root, so exactly one factor of its polynomial vanishes, and the others show a sign sooner or later.
+    """
+    if not isinstance(y, Ordinate):
+        return Bivariate.in_y(y._minimal())
+    factors = [Bivariate.from_flint(factor) for factor, _ in y._carrier.flint.factor()[1]]
+    for bits in precisions():
+        if len(factors) == 1:
+            break
+        factors = [f for f in factors if not sign_near(f, x, y, bits)]
+    return factors[0]
+
+
+def _vanishes(f: Bivariate, x: RealAlgebraic, y: RealAlgebraic) -> bool:
+    """Whether f is zero at the point: it is if it meets the point's carrier above x, inside the box of y."""
+    if (q := y._rational) is not None:
+        return not x._sign_of(Univariate.from_flint(f.transposed().at(q)))
+    if (q := x.as_fraction()) is not None:
+        return not y._sign_of(Univariate.from_flint(f.at(q)))
+    if isinstance(y, Ordinate) and y._x is not x and y._x._compare(x):
+        y = y._plain()
+    box = y._box
+    if y._rational is not None:
+        return _vanishes(f, x, y)
+    carrier = _carrier(x, y)
+    if (f.flint % carrier.flint).is_zero():
+        return True
+    lo, hi = dyadic.ends(box)
+    shared = System(f, carrier).above(x._plain())
+    return any(root._compare_rational(lo) > 0 > root._compare_rational(hi) for root, _ in shared)
+
+
+def sign_at(f: Bivariate, x: RealAlgebraic, y: RealAlgebraic) -> int:
+    """-1, 0 or 1. Interval arithmetic finds every sign but zero, which an exact test settles."""
+    for bits in precisions():
+        sign = sign_near(f, x, y, bits)
+        if sign or (bits == FIRST_BITS and _vanishes(f, x, y)):
+            break
+    return sign
