@@ -1,0 +1,88 @@
+"""The real roots above an event, with their multiplicities: Lift-NT, and the complete Lift-BS behind it."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from algcurves._job import count
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.bisolve.system import FASTEST_FILTERS, System
+from algcurves.geotop.teissier import Teissier
+from algcurves.roots import fibers
+from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS, is_native, precisions
+from algcurves.roots.line import Root
+from algcurves.roots.number import RealAlgebraic
+
+LIFTS = ("auto", "bisolve")
+
+
+class Fiber(NamedTuple):
+    """The real roots above an event."""
+
+    roots: list[Root]
+    distinct: int = 0
+    """The number of distinct complex roots, if the method found it."""
+
+
+class Lifter:
+    """Lifts the events of an irreducible polynomial f, by one of `LIFTS`."""
+
+    def __init__(self, f: Bivariate, method: str = "auto") -> None:
+        self.f, self.method = f, method
+        self._filters: Collection[str] | None = FASTEST_FILTERS if method == "bisolve" else None
+        self.critical = System(f, f.derivative(), self._filters)
+        self.teissier = Teissier(f)
+        self._systems: dict[int, System] = {}
+
+    def lift(self, x: RealAlgebraic, order: int, degree: int) -> Fiber:
+        """The fiber above a root of ``res(f, f_y)`` of that order, where f has that degree."""
+        fiber = self._quickly(x, order, degree) if self.method == "auto" else None
+        return fiber or Fiber(self.lift_bs(x, order, degree))
+
+    def _quickly(self, x: RealAlgebraic, order: int, degree: int) -> Fiber | None:
+        # A root of the resultant that is not due to the leading coefficient has a multiple root above it.
+        proper = degree == self.f.degree
+        distinct = degree - proper
+        if fiber := self.lift_nt(x, degree, distinct, FIRST_BITS, FIRST_BITS):
+            return fiber
+        if (q := x.as_fraction()) is not None:
+            count("rational")
+            return Fiber(fibers.rational_fiber(self.f, q))
+        bound = distinct
+        if proper and order > 1:
+            bound = min(self.teissier.bound(x, order) or bound, bound)
+        # Where f loses degree the bound is plainly loose for any multiple root, so little is worth spending.
+        most = 512 if not proper else NATIVE_BITS if is_native() else 2048
+        return self.lift_nt(x, degree, bound, FIRST_BITS if bound < distinct else 2 * FIRST_BITS, most)
+
+    def lift_nt(self, x: RealAlgebraic, degree: int, bound: int, least: int, most: int) -> Fiber | None:
+        """Aberth's iteration at precisions in a range, until it finds as many clusters as the bound; else None."""
+        for bits in precisions(least, most):
+            roots = fibers.counted_fiber(self.f, degree, x, bound, bits, self.critical.eliminant)
+            if roots is not None:
+                count("lift-nt")
+                return Fiber(roots, bound if any(power > 1 for _, power in roots) else 0)
+        return None
+
+    def lift_bs(self, x: RealAlgebraic, order: int, degree: int) -> list[Root]:
+        """Bisolve finds the multiple roots and their multiplicities, and bitstream Descartes the simple ones."""
+        multiple = []
+        for y, _ in self.critical.above(x, order):
+            k = 2
+            while self._derivative_vanishes(k, x, y):
+                k += 1
+            multiple.append((y, k))
+        count("lift-bs")
+        return fibers.complete_fiber(self.f, degree, x, multiple)
+
+    def _derivative_vanishes(self, k: int, x: RealAlgebraic, y: RealAlgebraic) -> bool:
+        """Whether the kth derivative by y vanishes at a point of the curve.
+
+        Two derivatives may share a factor, but f is irreducible and shares none with either; so each is solved with f.
+        """
+        if fibers.sign_near(self.f.derivative(k), x, y):
+            return False
+        if k not in self._systems:
+            self._systems[k] = System(self.f, self.f.derivative(k), self._filters)
+        return any(not y._compare(root) for root, _ in self._systems[k].above(x))
