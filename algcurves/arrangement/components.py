@@ -1,0 +1,60 @@
+"""The distinct irreducible curves that make up a list of polynomials."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from flint import fmpz_mpoly
+
+from algcurves._job import phase, track
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.geotop.analysis import Analysis, analyse
+from algcurves.geotop.lift import Lifter
+from algcurves.roots.number import RealAlgebraic
+
+Key = tuple[tuple[int, ...], ...]
+
+
+@dataclass(slots=True, eq=False)
+class Component:
+    """An irreducible polynomial: either with an analysis, or free of y and so a set of vertical lines."""
+
+    f: Bivariate
+    analysis: Analysis | None
+    lines: list[RealAlgebraic]
+
+    @property
+    def curve(self) -> Analysis:
+        assert self.analysis is not None
+        return self.analysis
+
+
+def key_of(f: Bivariate) -> Key:
+    return tuple(map(tuple, f.rows))
+
+
+def factorize(polynomials: Sequence[fmpz_mpoly]) -> tuple[list[Bivariate], list[dict[int, int]]]:
+    """The distinct irreducible factors, and for each polynomial the power of each of its factors, by their place."""
+    places: dict[Key, int] = {}
+    factors: list[Bivariate] = []
+    powers: list[dict[int, int]] = []
+    with phase("factor"):
+        for polynomial in track(polynomials):
+            found = [(Bivariate.from_flint(f), int(power)) for f, power in polynomial.factor()[1]]
+            powers.append({})
+            for f, power in sorted(found, key=lambda item: (item[0].degree, item[0].rows)):
+                place = places.setdefault(key_of(f), len(factors))
+                if place == len(factors):
+                    factors.append(f)
+                powers[-1][place] = power
+    return factors, powers
+
+
+def analyse_components(factors: Sequence[Bivariate], lift: str) -> list[Component]:
+    return [
+        Component(f, analyse(Lifter(f, lift)), [])
+        if f.degree
+        else Component(f, None, RealAlgebraic._roots_of(f.coefficients[0]))
+        for f in track(factors)
+    ]

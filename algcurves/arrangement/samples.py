@@ -1,0 +1,96 @@
+"""A short rational point in each face, and the signs of the polynomials there."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+
+from flint import fmpq, fmpz_mpoly
+
+from algcurves.arrangement.layout import Layout
+from algcurves.arrangement.locator import FACE, Line, Locator
+from algcurves.arrangement.subdivision import NONE
+from algcurves.roots.line import between
+from algcurves.roots.number import RealAlgebraic
+
+
+def _simplest(lo: Fraction, hi: Fraction) -> Fraction:
+    """The fraction of least denominator, and then of least size, in a closed interval, by continued fractions."""
+    if lo <= 0 <= hi:
+        return Fraction(0)
+    if hi < 0:
+        return -_simplest(-hi, -lo)
+    p, q, previous_p, previous_q = 1, 0, 0, 1
+    while (whole := math.ceil(lo)) > hi:
+        p, q, previous_p, previous_q = (whole - 1) * p + previous_p, (whole - 1) * q + previous_q, p, q
+        lo, hi = 1 / (hi - whole + 1), 1 / (lo - whole + 1)
+    return Fraction(whole * p + previous_p, whole * q + previous_q)
+
+
+def short_between(a: RealAlgebraic | None, b: RealAlgebraic | None) -> Fraction:
+    """A fraction with few digits, well inside the interval between two numbers, where None is infinitely far."""
+    middle = RealAlgebraic._exactly(between(a, b))
+    return _simplest(between(a, middle), between(middle, b))
+
+
+def level_sample(line: Line, level: int, x: RealAlgebraic) -> RealAlgebraic:
+    """The y of a point in a level of the line at x; rational for an interval."""
+    k = level // 2
+    if level % 2:
+        return line.height(k, x)
+    below, above = line.height(k - 1, x) if k else None, line.height(k, x) if k < len(line.crossed) else None
+    return RealAlgebraic._exactly(short_between(below, above))
+
+
+def face_spans(locator: Locator) -> list[tuple[int, int]]:
+    """For each face, the columns at which it begins and ends; beyond the first or last if it does not."""
+    s = locator.subdivision
+    last = len(s.columns)
+    lows, highs = [last] * len(s.bounded), [-1] * len(s.bounded)
+    for e in s.edges:
+        lo, hi = s.column_of(e.source), s.column_of(e.target)
+        for face in (e.below, e.above):
+            lows[face], highs[face] = min(lows[face], lo), max(highs[face], hi)
+    for slab, face in enumerate(locator.floors):
+        lows[face], highs[face] = min(lows[face], slab - 1), max(highs[face], slab)
+    return list(zip(lows, highs))
+
+
+def face_sample(locator: Locator, face: int, span: tuple[int, int]) -> tuple[Fraction, Fraction]:
+    """A rational point of the face. It is connected, so each vertical line strictly within its span meets it."""
+    s = locator.subdivision
+    qx = short_between(s.x_of(span[0]), s.x_of(span[1]))
+    x = RealAlgebraic._exactly(qx)
+    line = Line(locator, *locator.slab(x))
+    level = next(level for level in range(0, len(line), 2) if line.feature(level) == (FACE, face))
+    qy = level_sample(line, level, x)._rational
+    assert qy is not None
+    return qx, qy
+
+
+def sign_at_rational(f: fmpz_mpoly, x: Fraction, y: Fraction) -> int:
+    u, v = fmpq(x.numerator, x.denominator), fmpq(y.numerator, y.denominator)
+    value = sum((c * u**i * v**j for (i, j), c in zip(f.monoms(), f.coeffs())), fmpq(0))
+    return (value > 0) - (value < 0)
+
+
+def negative_masks(layout: Layout, start: tuple[Fraction, Fraction]) -> list[int]:
+    """For each face, a bit for each polynomial that is negative on it, given a point of face 0.
+
+    Across an edge just those polynomials change sign that hold its component to an odd power.
+    """
+    s = layout.subdivision
+    flips = [sum(1 << k for k in owners if layout.powers[k][c] % 2) for c, owners in enumerate(layout.owners)]
+    neighbours: list[list[tuple[int, int]]] = [[] for _ in s.bounded]
+    for e in s.edges:
+        neighbours[e.below].append((e.above, e.component))
+        neighbours[e.above].append((e.below, e.component))
+    masks = [NONE] * len(s.bounded)
+    masks[0] = sum(1 << k for k, f in enumerate(layout.polynomials) if sign_at_rational(f, *start) < 0)
+    reached = [0]
+    for face in reached:
+        for other, component in neighbours[face]:
+            if masks[other] == NONE:
+                masks[other] = masks[face] ^ flips[component]
+                reached.append(other)
+    return masks
