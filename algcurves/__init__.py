@@ -1,11 +1,56 @@
-"""Exact real plane algebraic curves."""
+"""Exact real plane algebraic curves: the solutions of systems, the topology of curves, and arrangements.
+
+Only the names in `__all__`, and their members without a leading underscore, are public.
+
+>>> from algcurves import solve
+>>> solve("x^2 + y^2 = 2", "y = x^3")
+<2 solutions: (-1, -1), (1, 1)>
+"""
 
 import pkgutil
 
 # Python started in a checkout must also find the packages that install from parser/, gpu/ and graphs/.
 __path__ = pkgutil.extend_path(__path__, __name__)
 
+from algcurves._arrangement import Arrangement
+from algcurves._curve import Curve, Fiber, FiberPoint
 from algcurves._errors import AlgcurvesError, BackendError, InputError, LimitError, ParseError, TimeLimitError
+from algcurves._features import Cell, Component, Edge, Face, Vertex
+from algcurves._functions import real_roots, resultant, topology
+from algcurves._input import parse
+from algcurves._job import Statistics
+from algcurves._point import Point
 from algcurves._settings import settings
+from algcurves._solve import Solution, SolutionSet, solve
+from algcurves.roots.number import RealAlgebraic
 
-__all__ = ["AlgcurvesError", "BackendError", "InputError", "LimitError", "ParseError", "TimeLimitError", "settings"]
+__version__ = "0.1.0"
+
+__all__ = [
+    "AlgcurvesError",
+    "Arrangement",
+    "BackendError",
+    "Cell",
+    "Component",
+    "Curve",
+    "Edge",
+    "Face",
+    "Fiber",
+    "FiberPoint",
+    "InputError",
+    "LimitError",
+    "ParseError",
+    "Point",
+    "RealAlgebraic",
+    "Solution",
+    "SolutionSet",
+    "Statistics",
+    "TimeLimitError",
+    "Vertex",
+    "parse",
+    "real_roots",
+    "resultant",
+    "settings",
+    "solve",
+    "topology",
+]

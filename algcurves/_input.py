@@ -3,17 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, KeysView, Mapping, Sequence, ValuesView
-from fractions import Fraction
-from importlib import import_module
 from typing import Any, NamedTuple
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 from algcurves._errors import InputError
 from algcurves._settings import checkpoint
-from algcurves.algebra.bivariate import PLANE, Bivariate
-from algcurves.interop.from_flint import Polynomial, read_flint
-from algcurves.interop.numbers import library, plain_number
+from algcurves.algebra.bivariate import PLANE
+from algcurves.arrangement.zeros import common_zeros
+from algcurves.interop.from_flint import Polynomial
+from algcurves.interop.numbers import library
+from algcurves.interop.reading import adapter_for, read, to_fraction
 from algcurves.parser import limits
 from algcurves.parser.arithmetic import Expansion
 from algcurves.parser.axes import choose_axes, choose_variable, ring_order
@@ -23,8 +23,8 @@ from algcurves.parser.lists import split_text
 from algcurves.parser.names import in_ascii
 from algcurves.parser.printing import format_polynomial
 from algcurves.parser.source import Located
-from algcurves.parser.text import is_formula_text, read_text
-from algcurves.parser.tree import Reading, number
+from algcurves.parser.text import is_formula_text
+from algcurves.parser.tree import Reading
 
 __all__ = [
     "Axes",
@@ -33,6 +33,7 @@ __all__ = [
     "find_axes",
     "flatten",
     "format_polynomial",
+    "in_ring",
     "is_formula",
     "parse",
     "read_jobs",
@@ -55,16 +56,10 @@ class Axes(NamedTuple):
 _XY = Axes(("x", "y"))
 
 
-def _adapter(value: object) -> Any:
-    """The module that reads a SymPy or Sage object, and None for other objects, which never import either."""
-    package = library(value)
-    return import_module(f"algcurves.interop.from_{package}") if package in ("sympy", "sage") else None
-
-
 def _members(value: Any) -> Iterable[object] | None:
     if isinstance(value, list | tuple | set | frozenset | Iterator | KeysView | ValuesView):
         return value
-    if adapter := _adapter(value):
+    if adapter := adapter_for(value):
         return adapter.members(value)  # type: ignore[no-any-return]
     return value.flat if library(value) == "numpy" and getattr(value, "shape", ()) != () else None
 
@@ -108,7 +103,7 @@ def _declare(variables: Any, count: int) -> dict[str, Any]:
         name, symbol = variable, None
         if isinstance(variable, Polynomial):
             name = str(variable) if str(variable).isidentifier() else None
-        elif adapter := _adapter(variable):
+        elif adapter := adapter_for(variable):
             name, symbol = adapter.symbol_name(variable), variable
         if not isinstance(name, str) or not name.strip() or name[0] in "0123456789+-*/^=., ":
             shown = repr(name) if isinstance(name, str) else f"this {type(variable).__name__}"
@@ -123,28 +118,14 @@ def _declare(variables: Any, count: int) -> dict[str, Any]:
     return declared
 
 
-def _read(value: Any, declared: Sequence[str] = (), expected: str = "a polynomial") -> Reading:
-    if isinstance(value, str):
-        return read_text(value, declared)
-    if isinstance(value, Polynomial):
-        return read_flint(value)
-    if adapter := _adapter(value):
-        return adapter.read(value)  # type: ignore[no-any-return]
-    if (constant := plain_number(value)) is None:
-        raise InputError(f"expected {expected}, as text or from FLINT, SymPy or Sage, not {type(value).__name__}")
-    reading = Reading()
-    reading.tree = number(constant)
-    return reading
-
-
 def _read_all(inputs: Sequence[object], variables: Any) -> tuple[list[Reading], dict[str, int], Axes]:
     """The inputs as trees, the axis of each name in them, and the axes."""
     declared = _declare(variables, 2)
     # Text comes last, because the names of the others say how to read it.
-    others = {k: _read(value) for k, value in enumerate(inputs) if not isinstance(value, str)}
+    others = {k: read(value) for k, value in enumerate(inputs) if not isinstance(value, str)}
     order = tuple(declared) or ring_order(others.values())
     known = order or tuple({name: None for reading in others.values() for name in reading.names})[:3]
-    readings = [others.get(k) or _read(value, known) for k, value in enumerate(inputs)]
+    readings = [others.get(k) or read(value, known) for k, value in enumerate(inputs)]
     for reading in readings:
         if reading.is_function:
             raise reading.error("this defines a function of one variable; write y = ... for its graph")
@@ -153,23 +134,15 @@ def _read_all(inputs: Sequence[object], variables: Any) -> tuple[list[Reading], 
     for reading in others.values():
         for name, symbol in reading.symbols.items():
             if (first := symbols.setdefault(name, symbol)) is not symbol and library(symbol) == "sympy":
-                _adapter(symbol).same_symbol(name, first, symbol)
+                adapter_for(symbol).same_symbol(name, first, symbol)
     first, second = (symbols.get(name, declared.get(name)) for name in names)
     return readings, axis, Axes(names, None if first is None and second is None else (first, second))
 
 
 def _apart(f: fmpz_mpoly, g: fmpz_mpoly) -> bool:
-    """True proves that f and g have no common real zero: one is a definite sum of squares, or they have no common
-    factor and a resultant, which vanishes at a coordinate of each common zero, is constant."""
-    for h in (f, g):
-        if h(0, 0) and len({c > 0 for c in h.coeffs()}) == 1 and not any(i % 2 or j % 2 for i, j in h.monoms()):
-            return True
-    if not f or not f.gcd(g).is_constant():
-        return False
-    from algcurves.algebra.resultants import resultant
-
-    a, b = Bivariate.from_flint(f), Bivariate.from_flint(g)
-    return resultant(a, b).degree == 0 or resultant(a.transposed(), b.transposed()).degree == 0
+    """Whether f and a non-zero g have no common real zero."""
+    zeros = common_zeros([h for h in (f, g) if h])
+    return not zeros.points and zeros.curve is None
 
 
 def _polynomial(reading: Reading, axis: Mapping[str, int], names: Sequence[str]) -> fmpz_mpoly:
@@ -218,7 +191,7 @@ def to_univariate(p: object, variable: Any = None) -> fmpz_poly:
     if isinstance(p, fmpz_poly):
         limits.check_shape(p.degree(), p.degree(), 0, len(p), p.height_bits())
         return p
-    reading = _read(p, declared)
+    reading = read(p, declared)
     axis = choose_variable(reading, () if isinstance(p, Polynomial) and not reading.ring else declared)
     f = _polynomial(reading, axis, [*reading.names, "x", "y"][:2])
     coefficients: list[Any] = [0] * (int(f.total_degree()) + 1)
@@ -227,32 +200,13 @@ def to_univariate(p: object, variable: Any = None) -> fmpz_poly:
     return fmpz_poly(coefficients)
 
 
-def to_fraction(number: object) -> Fraction:
-    """The exact value of a rational number of any library, or of text. A float is the number it prints as."""
-    if type(number) is int:
-        limits.check_bits(number.bit_length())
-        return Fraction(number)
-    if (value := plain_number(number)) is not None:
-        return Fraction(int(value.p), int(value.q))
-    if hasattr(number, "as_fraction") and not library(number):
-        if isinstance(exact := number.as_fraction(), Fraction):
-            return exact
-        raise InputError(f"expected a rational number, but {number} is irrational")
-    reading = _read(number, (), "a rational number")
-    if reading.names or reading.tree.is_logical:
-        found = f"the variable {next(iter(reading.names))[:30]!r}" if reading.names else "a relation"
-        raise reading.error(f"expected a rational number, but found {found}", next(iter(reading.names.values()), None))
-    result = Expansion(reading, reading.tree, {})
-    return Fraction(int(sum(result.top.coeffs())), int(result.bottom.leading_coefficient()))
-
-
 def is_formula(value: object) -> bool:
     """Whether an input is a relation or a Boolean combination, other than a single equation."""
     if isinstance(value, str):
         return is_formula_text(value)
     if isinstance(value, Polynomial):
         return False
-    return bool((adapter := _adapter(value)) and adapter.is_formula(value))
+    return bool((adapter := adapter_for(value)) and adapter.is_formula(value))
 
 
 def to_formula(formula: object, variables: Any = None) -> tuple[Formula, list[fmpz_mpoly], Axes]:
@@ -298,6 +252,11 @@ def parse(text: str, variables: Any = None) -> fmpz_mpoly:
     v^2 - 2*v*u + u^2
     """
     (f,), axes = to_plane([text], variables)
+    return in_ring(f, axes)
+
+
+def in_ring(f: fmpz_mpoly, axes: Axes) -> fmpz_mpoly:
+    """A polynomial of `PLANE` under the names of the axes."""
     if axes.names == _XY.names:
         return f
     ring = fmpz_mpoly_ctx.get(tuple(map(in_ascii, axes.names)), "lex")

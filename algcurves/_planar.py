@@ -1,0 +1,308 @@
+"""What curves and arrangements have in common: a subdivision of the plane, and questions about it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
+
+from algcurves._drawing import Drawable, Subject
+from algcurves._errors import AlgcurvesError
+from algcurves._features import Cell, Component, Edge, Face, Signs, Vertex
+from algcurves._input import Axes
+from algcurves._job import Job, Statistics, track
+from algcurves._point import Point, coordinates
+from algcurves._settings import checkpoint
+from algcurves.arrangement import boundaries, kinds, samples, validate
+from algcurves.arrangement.layout import Layout
+from algcurves.arrangement.locator import Feature, Line, Locator
+from algcurves.arrangement.skeleton import Skeleton
+from algcurves.arrangement.subdivision import Subdivision
+from algcurves.graphs import build
+from algcurves.roots.dyadic import nearest_float
+from algcurves.roots.number import RealAlgebraic
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+class Planar(Drawable):
+    """The base of `Curve` and `Arrangement`. Everything but the subdivision itself is derived when first asked for."""
+
+    _layout: Layout
+    _axes: Axes
+    _statistics: Statistics
+
+    @classmethod
+    def _of(cls, layout: Layout, axes: Axes, statistics: Statistics) -> Self:
+        self = cls.__new__(cls)
+        self._layout, self._axes, self._statistics = layout, axes, statistics
+        return self
+
+    @property
+    def _subdivision(self) -> Subdivision:
+        return self._layout.subdivision
+
+    @property
+    def _whole(self) -> Sequence[int]:
+        """The components that are present in full."""
+        return range(len(self._subdivision.components))
+
+    @cached_property
+    def _skeleton(self) -> Skeleton:
+        raise NotImplementedError
+
+    @cached_property
+    def _locator(self) -> Locator:
+        return Locator(self._subdivision)
+
+    @cached_property
+    def _boundaries(self) -> list[boundaries.Boundary]:
+        return boundaries.boundaries(self._subdivision)
+
+    @cached_property
+    def _face_spans(self) -> list[tuple[int, int]]:
+        return samples.face_spans(self._locator)
+
+    @cached_property
+    def _negative_masks(self) -> list[int]:
+        return samples.negative_masks(self._layout, self._face_sample(0))
+
+    @cached_property
+    def _known_kinds(self) -> dict[int, str]:
+        return {}
+
+    def _subject(self) -> Subject:
+        return Subject(self._axes.names, self._locator, self._layout.owners)
+
+    def _kind(self, vertex: int) -> str:
+        known = self._known_kinds
+        if vertex not in known:
+            known[vertex] = kinds.kind_of(self._subdivision, self._layout.owners, vertex)
+        return known[vertex]
+
+    def _vertex_curves(self, vertex: int) -> tuple[int, ...]:
+        return tuple(sorted({k for c in self._subdivision.vertices[vertex].components for k in self._layout.owners[c]}))
+
+    def _edge_curves(self, edge: int) -> tuple[int, ...]:
+        return self._layout.owners[self._subdivision.edges[edge].component]
+
+    def _face_sample(self, face: int) -> tuple[Fraction, Fraction]:
+        return samples.face_sample(self._locator, face, self._face_spans[face])
+
+    def _signs(self, face: int, zero: Sequence[int]) -> Signs:
+        """The signs on a face, or on its boundary where just these inputs vanish."""
+        mask = self._negative_masks[face]
+        return tuple(0 if k in zero else -1 if mask >> k & 1 else 1 for k in range(len(self._layout.polynomials)))
+
+    def _view(self, feature: Feature) -> Vertex | Edge | Face:
+        dimension, index = feature
+        return self.faces[index] if dimension == 2 else self.edges[index] if dimension else self.vertices[index]
+
+    @property
+    def variables(self) -> tuple[str, str]:
+        """The names of the two axes.
+
+        >>> from algcurves import Curve
+        >>> Curve("q^2 = p^3").variables
+        ('p', 'q')
+        """
+        return self._axes.names
+
+    @property
+    def statistics(self) -> Statistics:
+        """The time in each phase of the analysis, and what each method decided.
+
+        >>> from algcurves import Curve
+        >>> Curve("y^2 = x^3 - 2", lift="bisolve").statistics.decided["lift-bs"]
+        1
+        """
+        return self._statistics
+
+    @cached_property
+    def vertices(self) -> tuple[Vertex, ...]:
+        """The special points, ordered by x and then y. ``vertices[n]`` is node n of `graph`.
+
+        >>> from algcurves import Curve
+        >>> Curve("y^2 = x^2(x + 1)").vertices
+        ((-1, 0), (0, 0))
+        """
+        return tuple(Vertex(self, n) for n in range(len(self._subdivision.vertices)))
+
+    @cached_property
+    def edges(self) -> tuple[Edge, ...]:
+        """The x-monotone or vertical arcs between the vertices.
+
+        >>> from algcurves import Curve
+        >>> Curve("x = y^2").edges
+        (<Edge 0 from (0, 0) to infinity>, <Edge 1 from (0, 0) to infinity>)
+        """
+        return tuple(Edge(self, k) for k in range(len(self._subdivision.edges)))
+
+    @cached_property
+    def faces(self) -> tuple[Face, ...]:
+        """The connected parts of the rest of the plane.
+
+        >>> from algcurves import Curve
+        >>> Curve("x^2 + y^2 = 1").faces
+        (<Face 0, unbounded, with 1 hole>, <Face 1, bounded>)
+        """
+        return tuple(Face(self, k) for k in range(len(self._subdivision.bounded)))
+
+    def components(self) -> list[Component]:
+        """The connected components.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> Curve("y^2 = x^2(x - 1)").components()
+        [<Component through (0, 0), bounded>, <Component through (1, 0), unbounded>]
+        """
+        return [
+            Component(tuple(self.vertices[n] for n in vertices), tuple(self.edges[k] for k in edges))
+            for vertices, edges in boundaries.connected_parts(self._subdivision)
+        ]
+
+    def locate(self, x: Any, y: Any = None) -> Vertex | Edge | Face:
+        """The vertex, edge or face that holds a point, given as two rational or algebraic numbers or as a pair.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> circle = Curve("x^2 + y^2 = 1")
+        >>> circle.locate(0, 0), circle.locate(0.6, 0.8), circle.locate(1, 0)
+        (<Face 1, bounded>, <Edge 1 from (-1, 0) to (1, 0)>, (1, 0))
+        """
+        line, level = self._locator.search(*coordinates(x, y))
+        return self._view(line.feature(level))
+
+    def locate_all(self, points: Iterable[Any]) -> list[Vertex | Edge | Face]:
+        """`locate` for each of many pairs, such as the rows of a NumPy array.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> [face.index for face in Curve("x^2 + y^2 = 1").locate_all([(0, 0), (0.5, 2)])]
+        [1, 0]
+        """
+        with Job():
+            return [self.locate(point) for point in track(list(points))]
+
+    def _ray(self, x: Any, y: Any, step: int) -> Any:
+        line, level = self._locator.search(*coordinates(x, y))
+        hit = line.ray(level, step)
+        return None if hit is None else self._view(hit)
+
+    def above(self, x: Any, y: Any = None) -> Vertex | Edge | None:
+        """The first vertex or arc that a ray straight up from a point meets, the point itself aside; or None.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> circle = Curve("x^2 + y^2 = 1")
+        >>> circle.above(0, -1), circle.above(1, -5), circle.above(0, 1)
+        (<Edge 1 from (-1, 0) to (1, 0)>, (1, 0), None)
+        """
+        hit: Vertex | Edge | None = self._ray(x, y, 1)
+        return hit
+
+    def below(self, x: Any, y: Any = None) -> Vertex | Edge | None:
+        """As `above`, for a ray straight down.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> Curve("x^2 + y^2 = 1").below(0, 0)
+        <Edge 0 from (-1, 0) to (1, 0)>
+        """
+        hit: Vertex | Edge | None = self._ray(x, y, -1)
+        return hit
+
+    def cells(self) -> Iterator[Cell]:
+        """The cells of the cylindrical decomposition, lazily, from left to right and from the bottom up.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> [cell.dimension for cell in Curve("x^2 + y^2 = 1").cells()]
+        [2, 1, 0, 1, 2, 1, 2, 1, 2, 1, 0, 1, 2]
+        """
+        s = self._subdivision
+        for place in range(2 * len(s.columns) + 1):
+            slab, on_column = divmod(place, 2)
+            x = s.columns[slab] if on_column else RealAlgebraic(samples.short_between(s.x_of(slab - 1), s.x_of(slab)))
+            line = Line(self._locator, slab, bool(on_column))
+            for level in range(len(line)):
+                checkpoint()
+                point = Point._on(self._axes, x, samples.level_sample(line, level, x))
+                yield Cell((place, level), self._view(line.feature(level)), point)
+
+    def graph(self, reduced: bool = False) -> nx.Graph[int]:
+        """The topology as a new `networkx.Graph` on the integers, whose first nodes are the `vertices`.
+
+        Each node has the floats `x` and `y`, a `kind`, and the numbers of arcs that leave it to the `left` and `right`.
+        A branch to infinity stops in a node of kind ``"end"`` with a `direction`. With ``reduced=True`` the result is
+        a `networkx.MultiGraph` without the nodes of degree 2; an oval keeps one node, with a loop.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> graph = Curve("y^2 = x^2(x + 1)").graph(reduced=True)
+        >>> graph.nodes[1]
+        {'x': 0.0, 'y': 0.0, 'kind': 'singular', 'left': 2, 'right': 2}
+        >>> sorted(degree for node, degree in graph.degree())
+        [1, 1, 4]
+        """
+        with Job():
+            graph = build.simple_graph(self._skeleton, list(map(self._kind, range(len(self._subdivision.vertices)))))
+            return build.reduced_graph(graph) if reduced else graph
+
+    def node_point(self, node: int) -> Point:
+        """The exact point of any node of `graph`, also of those that are no vertices.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> Curve("x^2 + y^2 = 2").node_point(3)
+        (0, 1.414213562373095?)
+        """
+        if node < 0:
+            raise IndexError("there is no such node")
+        return self.vertices[node] if node < len(self.vertices) else Point._on(self._axes, *self._skeleton.place(node))
+
+    def dual_graph(self) -> nx.Graph[int]:
+        """The faces as nodes, by their index, joined where they share edges; `shared` says how many.
+
+        A node has `is_bounded`, and the floats `x` and `y` of its sample point.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> list(Curve("x^2 + y^2 = 1").dual_graph().edges(data=True))
+        [(0, 1, {'shared': 2})]
+        """
+        with Job():
+            points = map(self._face_sample, track(range(len(self._subdivision.bounded))))
+            floats = [(nearest_float(*x.as_integer_ratio()), nearest_float(*y.as_integer_ratio())) for x, y in points]
+            return build.dual_graph(self._subdivision, floats)
+
+    def validate(self) -> None:
+        """Check the structure by other means than built it, and raise `AlgcurvesError` with the first fault.
+
+        The checks are Euler's relation, even degrees, Bezout's bound, closed boundaries, vertices on their curves,
+        and the signs at the faces' sample points.
+
+        Examples
+        --------
+        >>> from algcurves import Arrangement
+        >>> Arrangement(["x^2 + y^2 = 1", "xy = 0"]).validate()
+        """
+        s = self._subdivision
+        with Job():
+            fault = next(validate.structural_faults(s, self._whole), None)
+            if fault is None:
+                points = [self._face_sample(face) for face in track(range(len(s.bounded)))]
+                fault = next(validate.sign_faults(s, self._whole, points), None)
+        if fault is not None:
+            raise AlgcurvesError(f"the structure is not valid: {fault}")

@@ -1,0 +1,119 @@
+"""Exact points of the plane."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import total_ordering
+from typing import Any
+
+from algcurves._errors import InputError
+from algcurves._input import Axes, to_plane
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.bisolve.sign import sign_at
+from algcurves.roots.number import RealAlgebraic
+
+Rectangle = tuple[tuple[Fraction, Fraction], tuple[Fraction, Fraction]]
+
+
+def coordinates(x: Any, y: Any = None) -> tuple[RealAlgebraic, RealAlgebraic]:
+    """Two numbers, given apart or as one point or pair."""
+    if y is None:
+        try:
+            x, y = [] if isinstance(x, str) else list(x)
+        except (TypeError, ValueError):
+            raise InputError(f"expected a point or a pair of numbers, not this {type(x).__name__}") from None
+    return RealAlgebraic(x), RealAlgebraic(y)
+
+
+@total_ordering
+class Point:
+    """A point with real algebraic coordinates. It unpacks, compares and hashes as the pair ``(x, y)``.
+
+    Examples
+    --------
+    >>> from algcurves import Point, real_roots
+    >>> p = Point(real_roots("t^2 - 2")[1], "1/2")
+    >>> x, y = p
+    >>> p, y, p > (1, 5)
+    ((1.414213562373095?, 1/2), 1/2, True)
+    """
+
+    __slots__ = ("_axes", "_x", "_y")
+    __module__ = "algcurves"
+
+    def __init__(self, x: Any, y: Any) -> None:
+        self._x, self._y = RealAlgebraic(x), RealAlgebraic(y)
+        self._axes: Axes | None = None
+
+    @staticmethod
+    def _on(axes: Axes, x: Any, y: Any) -> Point:
+        point = Point(x, y)
+        point._axes = axes
+        return point
+
+    @property
+    def x(self) -> RealAlgebraic:
+        """The first coordinate.
+
+        >>> Point(1, 2).x
+        1
+        """
+        return self._x
+
+    @property
+    def y(self) -> RealAlgebraic:
+        """The second coordinate.
+
+        >>> Point(1, 2).y
+        2
+        """
+        return self._y
+
+    def box(self, bits: int = 53) -> Rectangle:
+        """``((x0, x1), (y0, y1))``: a closed box of fractions around the point, at most ``2^-bits`` a side.
+
+        Examples
+        --------
+        >>> from algcurves import Point
+        >>> Point("1/3", 1).box(2)
+        ((Fraction(1, 4), Fraction(1, 2)), (Fraction(1, 1), Fraction(1, 1)))
+        """
+        return self._x.interval(bits), self._y.interval(bits)
+
+    def sign(self, f: Any, variables: Any = None) -> int:
+        """The exact sign of a polynomial at the point: -1, 0 or 1. The variables are those the point was found in.
+
+        Examples
+        --------
+        >>> from algcurves import solve
+        >>> p = solve("x^2 + y^2 = 1", "y = x")[1]
+        >>> p.sign("2xy - 1"), p.sign("x - 0.7071067811865476")
+        (0, -1)
+        """
+        (polynomial,), _ = to_plane([f], self._axes if variables is None else variables)
+        return sign_at(Bivariate.from_flint(polynomial), self._x, self._y)
+
+    def __iter__(self) -> Iterator[RealAlgebraic]:
+        return iter((self._x, self._y))
+
+    def __len__(self) -> int:
+        return 2
+
+    def __getitem__(self, index: int) -> RealAlgebraic:
+        return (self._x, self._y)[index]
+
+    def __eq__(self, other: object) -> bool:
+        return (self._x, self._y) == tuple(other) if isinstance(other, Point | tuple) else NotImplemented
+
+    def __lt__(self, other: Point | tuple[Any, Any]) -> bool:
+        return (self._x, self._y) < tuple(other) if isinstance(other, Point | tuple) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._x, self._y))
+
+    def __repr__(self) -> str:
+        return f"({self._x!r}, {self._y!r})"
+
+    def __format__(self, spec: str) -> str:
+        return f"({self._x:{spec}}, {self._y:{spec}})"

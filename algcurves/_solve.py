@@ -1,0 +1,221 @@
+"""`solve`, and the solution sets that it returns."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any, overload
+
+from algcurves._curve import Curve
+from algcurves._drawing import Drawable, Subject
+from algcurves._errors import InputError
+from algcurves._input import Axes, flatten, to_plane
+from algcurves._job import Job, Statistics
+from algcurves._point import Point, Rectangle
+from algcurves._text import counted, listed
+from algcurves.arrangement.zeros import Zeros, common_zeros
+from algcurves.bisolve import filters as filter_methods
+from algcurves.bisolve.multiplicity import Multiplicities
+from algcurves.roots.line import EVERYWHERE, Range
+from algcurves.roots.number import RealAlgebraic
+
+
+class Solution(Point):
+    """An isolated real solution of a system: a `Point` with a multiplicity.
+
+    Examples
+    --------
+    >>> from algcurves import solve
+    >>> solve("y = x^2", "y = 2x - 1")[0]
+    (1, 1)
+    """
+
+    __slots__ = ("_counter", "_multiplicity")
+    __module__ = "algcurves"
+
+    def __init__(self, x: RealAlgebraic, y: RealAlgebraic, multiplicity: float, counter: Multiplicities, axes: Axes):
+        self._x, self._y, self._multiplicity, self._counter, self._axes = x, y, multiplicity, counter, axes
+
+    @property
+    def multiplicity(self) -> int | float:
+        """The intersection multiplicity: the dimension of the local ring of the equations at the point.
+
+        It is `math.inf` at an isolated real point of a factor that all equations share.
+
+        Examples
+        --------
+        >>> from algcurves import solve
+        >>> [p.multiplicity for p in solve("y = x^3(x - 1)", "y = 0")]
+        [3, 1]
+        """
+        if not self._multiplicity:
+            with Job():
+                self._multiplicity = self._counter.at(self._x, self._y)
+        return self._multiplicity
+
+
+class SolutionSet(Sequence[Solution], Drawable):
+    """The real solutions of a system: a sequence of the isolated ones, ordered by x and then y, and a curve.
+
+    Examples
+    --------
+    >>> from algcurves import solve
+    >>> solve("x(y - 1)", "x(x - 2)")
+    <1 solution: (2, 1); and every point of the curve x = 0>
+    """
+
+    __module__ = "algcurves"
+
+    def __init__(self, zeros: Zeros, axes: Axes, statistics: Statistics) -> None:
+        self._zeros, self._axes, self._statistics = zeros, axes, statistics
+        counter = Multiplicities(zeros.residual)
+        self._points = tuple(Solution(x, y, multiplicity, counter, axes) for x, y, multiplicity in zeros.points)
+        self._curve = None if zeros.curve is None else Curve._of(zeros.curve, axes, statistics)
+
+    def _subject(self) -> Subject:
+        curve = Subject(self._axes.names, None) if self._curve is None else self._curve._subject()
+        return curve._replace(points=[(p.x, p.y) for p in self._points])
+
+    @property
+    def curve(self) -> Curve | None:
+        """The one-dimensional part, or None. With a `box`, the factors that run through it, not clipped to it.
+
+        >>> solve("xy", "x(x - 1)").curve
+        <Curve x: 1 component, 0 singular points>
+        """
+        return self._curve
+
+    @property
+    def is_finite(self) -> bool:
+        """Whether the sequence holds every real solution.
+
+        >>> solve("(x^2 + y^2)(x - 1)", "(x^2 + y^2)(y - 1)").is_finite, solve("xy", "x").is_finite
+        (True, False)
+        """
+        return self._curve is None
+
+    @property
+    def variables(self) -> tuple[str, str]:
+        """The names of the two coordinates.
+
+        >>> solve("v = u", "u + v = 2").variables
+        ('u', 'v')
+        """
+        return self._axes.names
+
+    @property
+    def statistics(self) -> Statistics:
+        """The time in each phase, and what each method decided.
+
+        >>> solve("x^2 = 2", "y = x", filters=()).statistics.decided
+        {'interval': 2, 'inclusion': 2}
+        """
+        return self._statistics
+
+    def boxes(self, bits: int = 4) -> list[Rectangle]:
+        """Pairwise disjoint closed boxes ``((x0, x1), (y0, y1))``, one for each solution, at most ``2^-bits`` a side.
+
+        Examples
+        --------
+        >>> from algcurves import solve
+        >>> solve("x^2 = 2", "y = 1").boxes(1)[1]
+        ((Fraction(1, 1), Fraction(3, 2)), (Fraction(1, 1), Fraction(1, 1)))
+        """
+        covertical = [p.x == q.x for p, q in pairwise(self._points)]
+        while True:
+            boxes = [p.box(bits) for p in self._points]
+            if all(a[axis][1] < b[axis][0] for (a, b), axis in zip(pairwise(boxes), covertical)):
+                return boxes
+            bits = max(2 * bits, 4)
+
+    @overload
+    def __getitem__(self, index: int) -> Solution: ...
+    @overload
+    def __getitem__(self, index: slice) -> tuple[Solution, ...]: ...
+    def __getitem__(self, index: int | slice) -> Solution | tuple[Solution, ...]:
+        return self._points[index]
+
+    def __len__(self) -> int:
+        return len(self._points)
+
+    def __bool__(self) -> bool:
+        """Whether there is any real solution, isolated or not."""
+        return bool(self._points) or self._curve is not None
+
+    def __repr__(self) -> str:
+        points = listed(self._points)
+        separator = "\n  " if sum(map(len, points)) > 70 else " "
+        text = f"{counted(len(self), 'solution')}:{separator}{f',{separator}'.join(points)}"
+        if self._curve is None:
+            return f"<{text}>" if points else "<no real solution>"
+        return f"<{text + '; and ' if points else ''}every point of the curve {self._curve._text()} = 0>"
+
+
+def _range(bounds: Any) -> Range:
+    lo, hi = (
+        None if end is None or (isinstance(end, float) and end == far) else RealAlgebraic(end)
+        for end, far in zip(bounds, (-math.inf, math.inf))
+    )
+    if lo is not None and hi is not None and lo > hi:
+        raise InputError(f"the box is empty, since its side runs from {lo} down to {hi}")
+    return lo, hi
+
+
+def _ranges(box: Any) -> tuple[Range, Range]:
+    if box is None:
+        return EVERYWHERE, EVERYWHERE
+    try:
+        (x0, x1), (y0, y1) = box
+    except (TypeError, ValueError):
+        raise InputError("a box must be given as ((x0, x1), (y0, y1))") from None
+    return _range((x0, x1)), _range((y0, y1))
+
+
+def _filters(filters: Any) -> frozenset[str] | None:
+    if filters is None:
+        return None
+    chosen = list(filters) if hasattr(filters, "__iter__") and not isinstance(filters, str) else [filters]
+    for name in chosen:
+        if name not in filter_methods.NAMES:
+            raise InputError(f"there is no filter {name!r}; the filters are {', '.join(filter_methods.NAMES)}")
+    return frozenset(chosen)
+
+
+def solve(*equations: Any, box: Any = None, filters: Any = None, variables: Any = None) -> SolutionSet:
+    """Every real solution of a system of polynomial equations in two variables.
+
+    Parameters
+    ----------
+    *equations
+        Polynomials or equations, apart or in a list: text, or FLINT, SymPy or Sage objects.
+    box : ((x0, x1), (y0, y1)), optional
+        Solve only in this closed box, which is cheaper. None or an infinity leaves a side open.
+    filters : collection of str, optional
+        Run plain Bisolve with just these of ``"bitstream"``, ``"combinatorial"``, ``"bidirectional"`` and
+        ``"numeric"``. The answer is the same for every choice, and the default is the fastest way to it.
+    variables : pair of str, optional
+        The two axes, in order.
+
+    Raises
+    ------
+    InputError
+        If an input is no polynomial in two variables, or every equation is ``0 = 0``.
+
+    Examples
+    --------
+    >>> from algcurves import solve
+    >>> solve("x^2 + y^2 = 4", "xy = 1", box=((0, 1), (0, 2)))
+    <1 solution: (0.5176380902050415?, 1.931851652578137?)>
+    >>> solve("x^2 + y^2 + 1", "x - y")
+    <no real solution>
+    """
+    ranges, chosen = _ranges(box), _filters(filters)
+    with Job() as statistics:
+        polynomials, axes = to_plane(flatten(equations), variables)
+        if not any(polynomials):
+            raise InputError(
+                "every equation is 0 = 0, so the whole plane is a solution" if polynomials else "there is no equation"
+            )
+        zeros = common_zeros([f for f in polynomials if f], *ranges, chosen)
+    return SolutionSet(zeros, axes, statistics)
