@@ -12,7 +12,7 @@ from algcurves.algebra.backend import native_enabled
 from algcurves.algebra.univariate import Univariate
 
 # Above this degree FLINT's half-gcd beats the kernels' quadratic algorithm.
-_HIGHEST_NATIVE_DEGREE = 20_000
+_HIGHEST_NATIVE_DEGREE = 15_000
 
 
 def gcd(p: Univariate, q: Univariate) -> Univariate:
@@ -29,12 +29,10 @@ def gcd(p: Univariate, q: Univariate) -> Univariate:
         degree = cpu.kernels.gcd_degree_bound(a, b, cpu.path())
         if degree == 0:
             return Univariate([math.gcd(*a, *b)])
-        if degree >= _LEAST_SPLIT_GCD:
+        # The kernels take primes for the larger input and FLINT for the gcd, so FLINT is faster on a small one.
+        if degree >= max(len(a) // 6, len(b) // 6, 20):
             return Univariate(splitting.gcd(a, b))
     return Univariate.from_flint(p.flint.gcd(q.flint))
-
-
-_LEAST_SPLIT_GCD = 1
 
 
 def square_free_factors(p: Univariate) -> list[tuple[Univariate, int]]:
@@ -50,7 +48,8 @@ def square_free_factors(p: Univariate) -> list[tuple[Univariate, int]]:
             return []
         if cpu.kernels.gcd_degree_bound(p.coefficients, None, cpu.path()) == 0:
             return [(p, 1)]
-        return [(Univariate(factor), power) for factor, power in splitting.square_free_factors(p.coefficients)]
+        if p.degree > 8:  # FLINT is faster below
+            return [(Univariate(factor), power) for factor, power in splitting.square_free_factors(p.coefficients)]
     return [(Univariate.from_flint(factor), power) for factor, power in p.flint.factor_squarefree()[1]]
 
 

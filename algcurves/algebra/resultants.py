@@ -16,10 +16,11 @@ from algcurves.algebra.deflation import common_stride, inflated, valuation
 from algcurves.algebra.univariate import Univariate
 
 # Work is counted in modular products. Up to the first, a pair is not worth a look at its structure; up to the second,
-# it is not worth a choice of method or a thread; from the third on, "auto" tries the GPU.
+# it is not worth a choice of method or a thread; from the third on, "auto" tries the GPU, since the CPU would
+# take longer than CuPy takes to load.
 _TINY_WORK = 3e5
 _SMALL_WORK = 3e6
-_DEVICE_WORK = 1e9
+_DEVICE_WORK = 4e9
 
 
 def resultant(f: Bivariate, g: Bivariate) -> Univariate:
@@ -144,13 +145,16 @@ def _general(f: Bivariate, g: Bivariate) -> Univariate:
         work = (degree + 1) * (bits / 47) * f.degree * g.degree
         memory = bounds.memory_for(degree + 1, bits)
     bounds.require_memory(memory)
-    if backend == "gpu" or (backend == "auto" and native and work > _DEVICE_WORK):
+    # With few rows the remainder sequence is usually short, and the work far below its estimate.
+    dense = 4 * sum(map(bool, f.rows + g.rows)) > f.degree + g.degree
+    if backend == "gpu" or (backend == "auto" and dense and work > _DEVICE_WORK):
         from algcurves.algebra import device
 
         if (result := device.resultant(f, g, degree, bits)) is not None:
             return result
-    # The kernels are quadratic in the number of primes, and FLINT's subresultants nearly linear in the bits.
-    if native and bits < min(20_000 * f.degree * g.degree, 10**8):
+    # The kernels are quadratic in the number of primes, and FLINT's subresultants nearly linear in the bits, so
+    # FLINT is faster for very low degrees with long coefficients.
+    if native and bits < min(10 * (f.degree * g.degree) ** 4, 10**8):
         [found] = cpu.kernels.resultants([f.rows, g.rows], math.inf, math.inf, thread_count(), cpu.path())
         assert found is not None
         return Univariate(found)

@@ -51,7 +51,8 @@ def square_free_factors(p: list[int]) -> Factors:
 def _proposals(p: list[int], q: list[int] | None) -> Iterator[tuple[Factors, int]]:
     """The primitive parts of `split`, from ever more primes. All but finitely many primes are lucky."""
     both = p + (q or [])
-    bits = max(map(int.bit_length, both)) + 40 + len(both) // 8
+    bits = max(map(int.bit_length, both))
+    bits += 40 + min(len(both), bits) // 8  # room for factors that are larger than their product
     for doublings in count():
         checkpoint()
         parts, powers, modulus_bits = cpu.kernels.split(p, q, bits << doublings, thread_count(), cpu.path())

@@ -12,7 +12,7 @@ struct WrappedPolynomial {
   WrappedPolynomial() = default;
   WrappedPolynomial(const IntegerPolynomial& row) : size(row.size()) {
     for (std::size_t i = 0; i < size; ++i) {
-      const Limbs& limbs = row[i].limbs;
+      const auto& limbs = row[i].limbs;
       const DoubleWord low = (limbs.size() > 1 ? DoubleWord(limbs[1]) << 64 : 0) | (limbs.empty() ? 0 : limbs[0]);
       terms[i] = row[i].negative ? -low : low;
     }

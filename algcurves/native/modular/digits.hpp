@@ -62,4 +62,40 @@ struct Digits {
   std::vector<double> values;
 };
 
+// The digits of M / p for each of the primes p with product M. Digit d for prime k is at
+// values[(d / kTogether * count + k) * kTogether + d % kTogether].
+struct CofactorTable {
+  static constexpr int kBits = 42;
+  static constexpr std::size_t kTogether = 4;
+
+  CofactorTable() = default;
+  // An exact division runs from the low end, with the divisor's inverse modulo a power of two.
+  CofactorTable(const Integer& product, const double* primes, std::size_t rows)
+      : count(rows), digits((bit_length(product) + kBits - 1) / kBits), values(count * round_up(digits, kTogether)) {
+    constexpr Word kMask = (Word(1) << kBits) - 1;
+    struct Division {
+      Word divisor, inverse, borrow;
+    };
+    std::vector<Division> divisions(count);
+    for (std::size_t k = 0; k < count; ++k) {
+      const Word p = Word(primes[k]);
+      Word inverse = p;
+      for (int i = 0; i < 4; ++i) inverse *= 2 - p * inverse;
+      divisions[k] = {p, inverse, 0};
+    }
+    for (std::size_t d = 0; d < digits; ++d) {
+      const Word digit = bits_at(product, d * kBits) & kMask;
+      double* target = &values[d / kTogether * count * kTogether + d % kTogether];
+      for (auto& [divisor, inverse, borrow] : divisions) {
+        const Word quotient = (digit - borrow) * inverse & kMask;
+        borrow = Word((DoubleWord(quotient) * divisor + borrow) >> kBits);
+        *target = double(std::int64_t(quotient)), target += kTogether;
+      }
+    }
+  }
+
+  std::size_t count = 0, digits = 0;
+  std::vector<double> values;
+};
+
 }  // namespace algcurves::modular

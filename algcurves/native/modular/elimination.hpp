@@ -28,7 +28,7 @@ inline void usual_step(const Field<T> field, T* a, const T* b, std::size_t n, st
     const T *u = a + k * size, *v = b + k * size;
     factors[k][0] = field.mul(v[n], v[n]);
     factors[k][1] = -field.mul(v[n], u[n + 1]);
-    factors[k][2] = field.dot(u[n + 1], v[n - 1], -v[n], u[n], T{}, T{});
+    factors[k][2] = field.mul_add(u[n + 1], v[n - 1], -field.mul(v[n], u[n]));
   }
   for (std::size_t k = 0; k < groups; ++k, a += size, b += size) {
     const T square = factors[k][0], high = factors[k][1], low = factors[k][2];
@@ -41,6 +41,13 @@ inline void usual_step(const Field<T> field, T* a, const T* b, std::size_t n, st
       below = here;
     }
   }
+}
+
+template <class T>
+inline bool vanishes(const T* coefficient, std::size_t groups, std::size_t size) {
+  for (std::size_t k = 0; k < groups; ++k)
+    if (!all_zero(coefficient[k * size])) return false;
+  return true;
 }
 
 // Each group is m + 1 reduced coefficients and then n + 1, which are overwritten. Its Sylvester determinant for these
@@ -56,15 +63,19 @@ inline void eliminate(const Field<T> field, T* rows, std::size_t m, std::size_t 
   bool negative = m < n && (m & n & 1);
   if (m < n) std::swap(a, b), std::swap(m, n);
   for (std::size_t k = 0; k < groups; ++k) numerators[k] = denominators[k] = scales[k] = splat<T>(1);
-  for (; n > 0; --n) {
-    // The scale of a step with a divisor of degree n belongs n - 1 times in the denominator: once in each later round.
-    for (std::size_t k = 0; k < groups; ++k) denominators[k] = field.mul(denominators[k], scales[k]);
-    std::size_t zeros = 0;
-    while (zeros < groups && all_zero(b[zeros * size + n])) ++zeros;
-    if (zeros == groups) {
-      for (std::size_t k = 0; k < groups; ++k) numerators[k] = field.mul(numerators[k], a[k * size + m]);
+  // The scale of a step with a divisor of degree n belongs n - 1 times in the denominator: once for each lower degree.
+  while (n > 0) {
+    std::size_t drop = 0;
+    while (drop < n && vanishes(b + (n - drop), groups, size)) ++drop;
+    if (drop) {
+      for (std::size_t k = 0; k < groups; ++k) {
+        numerators[k] = field.mul(numerators[k], power(field, a[k * size + m], drop));
+        denominators[k] = field.mul(denominators[k], power(field, scales[k], drop));
+      }
+      n -= drop;
       continue;
     }
+    for (std::size_t k = 0; k < groups; ++k) denominators[k] = field.mul(denominators[k], scales[k]);
     if (m == n + 1) {
       usual_step(field, a, b, n, groups, size, scales);
     } else {
@@ -72,8 +83,8 @@ inline void eliminate(const Field<T> field, T* rows, std::size_t m, std::size_t 
         scales[k] = field.mul(scales[k], pseudo_remainder(field, a + k * size, m, b + k * size, n, poll));
     }
     negative ^= m & n & 1;
-    std::swap(a, b), m = n;
-    if (n % 32 == 1) poll.tick(128 * n * groups);
+    std::swap(a, b), m = n--;
+    poll.tick(4 * m * groups);
   }
   for (std::size_t k = 0; k < groups; ++k)
     numerators[k] = field.mul(negative ? -numerators[k] : numerators[k], power(field, b[k * size], m));

@@ -128,7 +128,7 @@ class Euclid {
     double* u = a.data();
     const double* v = b.data();
     const Vector square = splat(scalars_.mul(v[n], v[n])), high = splat(-scalars_.mul(v[n], u[n + 1]));
-    const Vector low = splat(scalars_.dot(u[n + 1], v[n - 1], -v[n], u[n], 0, 0));
+    const Vector low = splat(scalars_.mul_add(u[n + 1], v[n - 1], -scalars_.mul(v[n], u[n])));
     // From the top, since the next step waits for the leading coefficients.
     for (std::ptrdiff_t i = (n + 1) / kLanes * kLanes; i >= 0; i -= kLanes)
       store(u + i, field.dot(square, load(u + i), high, load(v + i - 1), low, load(v + i)));

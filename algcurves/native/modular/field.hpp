@@ -2,7 +2,8 @@
 //
 // Every path keeps one contract. A residue is *reduced* if it is an integer with |r| < p, so it is zero modulo p only
 // if it is 0. All operations return reduced residues. `mul` and `mul_add` need |a*b + c| <= 10 p^2, and return at most
-// 0.55 p if that is at most p^2. `dot` needs reduced arguments, and `reduce` an integer of at most 2^53.
+// 0.55 p if that is at most p^2 + p. `dot` needs reduced arguments, with a, c and e at most 0.55 p. `reduce` needs an
+// integer of at most 2^53.
 #pragma once
 
 #include <cfloat>
@@ -47,6 +48,19 @@ struct PlainField {
   double remainder(double estimate, Word low_bits) const {
     return double(std::int64_t(low_bits - low(estimate * reciprocal + kRounder - kRounder) * word));
   }
+};
+
+constexpr int kAccumulatorShift = 45;
+
+// An exact sum of up to 256 products of natural numbers below 2^47 and 2^42.
+struct PlainAccumulator {
+  void add(double a, double b) { sum += DoubleWord(Word(std::int64_t(a))) * Word(std::int64_t(b)); }
+  // Adds the sum to high * 2^kAccumulatorShift + low.
+  void drain(std::int64_t* high, std::int64_t* low) const {
+    *high += std::int64_t(sum >> kAccumulatorShift), *low += std::int64_t(sum & ((Word(1) << kAccumulatorShift) - 1));
+  }
+
+  DoubleWord sum = 0;
 };
 
 }  // namespace algcurves::modular

@@ -1,14 +1,20 @@
 // A resultant modulo one prime: evaluate, eliminate, interpolate. Included once for each path.
 //
-// The points are c * w^k, for a root of unity w of order `order` and `cosets` values of c, one in each lane. On a coset,
-// evaluation and interpolation are number-theoretic transforms. They give the result modulo x^order - c^order, and
-// Lagrange's formula at the nodes c^order joins the cosets.
+// The points are c * w^k, for a root of unity w of order `order` and `cosets` values of c, one in each lane. On a
+// coset, evaluation and interpolation are number-theoretic transforms. They give the result modulo x^order - c^order,
+// and Lagrange's formula at the nodes c^order joins the cosets.
 
 class Image {
  public:
   Image(const Plan& plan, Prime prime, Workspace& room, Poll& poll)
-      : field_(prime.p), scalars_(prime.p), plan_(plan), room_(room), poll_(poll), order_(plan.order),
-        vectors_(plan.cosets / kLanes), points_(order_ * vectors_) {
+      : field_(prime.p),
+        scalars_(prime.p),
+        plan_(plan),
+        room_(room),
+        poll_(poll),
+        order_(plan.order),
+        vectors_(plan.cosets / kLanes),
+        points_(order_ * vectors_) {
     const Digits &f = plan.operands[0]->digits, &g = plan.operands[1]->digits;
     coefficients_[0] = room.coefficients.take(f.padded_count() + g.padded_count());
     coefficients_[1] = coefficients_[0] + f.padded_count();
@@ -32,6 +38,8 @@ class Image {
   }
 
  private:
+  static constexpr std::size_t kStrip = 4;
+
   // The powers of w, and then the first half of them in bit-reversed order.
   void fill_twiddles(double root) {
     fill_powers(scalars_, power(scalars_, root, (Word(1) << kLogOrder) / order_), twiddles_, order_);
@@ -41,12 +49,11 @@ class Image {
     }
   }
 
-  // Values of c far from any special point of a curve. False in the rare case that two give the same node.
+  // False in the rare case that two values of c give the same node.
   bool choose_cosets(Word seed) {
     const Field<Vector> field = field_;
     const std::size_t cosets = plan_.cosets;
-    for (std::size_t b = 0; b < cosets; ++b)
-      lanes_of(bases_)[b] = double(std::int64_t((seed * cosets + b) * 0x9E3779B97F4A7C15u >> 18 | 1));
+    for (std::size_t b = 0; b < cosets; ++b) lanes_of(bases_)[b] = coset_base(seed, cosets, b);
     for (std::size_t v = 0; v < vectors_; ++v) nodes_[v] = power(field, bases_[v], order_);
 
     // The product of the z - node, from its leading coefficient down.
@@ -77,35 +84,44 @@ class Image {
     return true;
   }
 
-  // The occupied rows of f and g at each point of the cosets, in bit-reversed order. Each of the at most 16 levels adds
-  // less than p to the values, which the contract of `mul` allows, as twiddles are at most 0.55 p.
+  // The occupied rows of f and g at each point of the cosets, in bit-reversed order. Row r at point k is at
+  // (r / kStrip * order + k) * kStrip + r % kStrip, so that a strip of rows is transformed within the nearest cache.
   const Vector* evaluate(Vector base) {
     const Field<Vector> field = field_;
-    const std::size_t rows = plan_.occupied(), mask = order_ - 1;
-    Vector *powers = room_.powers.take<Vector>(plan_.width), *values = room_.values.take<Vector>(order_ * rows);
+    const std::size_t rows = plan_.occupied(), mask = order_ - 1, strip_size = order_ * kStrip;
+    Vector* powers = room_.powers.take<Vector>(plan_.width);
+    Vector* values = room_.values.take<Vector>(order_ * round_up(rows, kStrip));
     fill_powers(field, base, powers, plan_.width);
-    std::memset(values, 0, order_ * rows * sizeof(Vector));
-    Vector* row = values;
-    for (int side = 0; side < 2; ++side, ++row) {
+    std::size_t r = 0;
+    for (int side = 0; side < 2; ++side) {
       const double* coefficient = coefficients_[side];
-      std::int64_t j = plan_.terms[side][0].j;
-      for (const Term term : plan_.terms[side]) {
-        row += term.j != j, j = term.j;
-        Vector& sum = row[(term.i & mask) * rows];
-        sum = field.mul_add(splat(*coefficient++), powers[term.i], sum);
-      }
-      poll_.tick(4 * (plan_.terms[side].size() + plan_.width));
-    }
-    for (std::size_t blocks = 1; blocks < order_; blocks *= 2, poll_.tick(order_ * rows)) {
-      const std::size_t half = order_ / (2 * blocks) * rows;
-      for (std::size_t i = 0; i < half; ++i) butterfly(values[i], values[half + i], field.reduce(values[half + i]));
-      for (std::size_t block = 1; block < blocks; ++block) {
-        const Vector twiddle = splat(twiddles_[order_ + block]);
-        Vector *low = values + 2 * block * half, *high = low + half;
-        for (std::size_t i = 0; i < half; ++i) butterfly(low[i], high[i], field.mul(high[i], twiddle));
+      for (const Term *term = plan_.terms[side].data(), *end = term + plan_.terms[side].size(); term != end;) {
+        Vector *strip = values + r / kStrip * strip_size, *row = strip + r % kStrip;
+        if (row == strip) std::memset(strip, 0, strip_size * sizeof(Vector));
+        for (const std::int64_t j = term->j; term != end && term->j == j; ++term) {
+          Vector& sum = row[(term->i & mask) * kStrip];
+          sum = field.mul_add(splat(*coefficient++), powers[term->i], sum);
+        }
+        if (++r % kStrip == 0 || r == rows) transform(strip);
       }
     }
     return values;
+  }
+
+  // Each of the at most 16 levels adds less than p to the values, which the contract of `mul` allows, as twiddles are
+  // at most 0.55 p.
+  void transform(Vector* values) {
+    const Field<Vector> field = field_;
+    for (std::size_t blocks = 1, half = order_ / 2 * kStrip; blocks < order_; blocks *= 2, half /= 2) {
+      for (std::size_t i = 0; i < half; ++i)
+        butterfly(values[i], values[half + i], blocks == 1 ? values[half + i] : field.reduce(values[half + i]));
+      for (std::size_t block = 1; block < blocks; ++block) {
+        const Vector twiddle = splat(twiddles_[order_ + block]);
+        for (Vector *low = values + 2 * block * half, *end = low + half; low != end; low += kStrip)
+          for (std::size_t i = 0; i < kStrip; ++i) butterfly(low[i], low[half + i], field.mul(low[half + i], twiddle));
+      }
+    }
+    poll_.tick(16 * (order_ + plan_.width));
   }
 
   static void butterfly(Vector& low, Vector& high, Vector product) { high = low - product, low += product; }
@@ -113,20 +129,23 @@ class Image {
   // Copies the values at one point, `step` apart, to all m + n + 2 rows.
   template <class T>
   void spread(const Field<T> field, const T* values, std::size_t step, T* rows) const {
+    const std::size_t skipped = (order_ - 1) * kStrip;
+    std::size_t r = 0;
     for (const Operand* operand : plan_.operands) {
       if (operand->occupied.size() < operand->rows.size()) std::memset(rows, 0, operand->rows.size() * sizeof(T));
-      for (const std::size_t j : operand->occupied) rows[j] = field.reduce(*values), values += step;
+      for (const std::size_t j : operand->occupied)
+        rows[j] = field.reduce(values[(r + r / kStrip * skipped) * step]), ++r;
       rows += operand->rows.size();
     }
   }
 
   void eliminate_coset(const Vector* values, std::size_t v) {
     const std::size_t m = plan_.operands[0]->degree(), n = plan_.operands[1]->degree(), size = m + n + 2;
-    const std::size_t occupied = plan_.occupied(), groups = std::min(order_, size < 100 ? kGroups : 2);
+    const std::size_t groups = std::min(order_, size < 100 ? kGroups : 2);
     Vector* rows = room_.rows.take<Vector>(groups * size);
     Vector *numerators = numerators_ + v * order_, *denominators = denominators_ + v * order_;
     for (std::size_t first = 0; first < order_; first += groups) {
-      for (std::size_t k = 0; k < groups; ++k) spread(field_, values + (first + k) * occupied, 1, rows + k * size);
+      for (std::size_t k = 0; k < groups; ++k) spread(field_, values + (first + k) * kStrip, 1, rows + k * size);
       eliminate(field_, rows, m, n, groups, numerators + first, denominators + first, poll_);
       poll_.tick(8 * size * groups);
     }
@@ -136,7 +155,7 @@ class Image {
       double* single = room_.single_rows.take(size);
       for (std::size_t lane = 0; lane < kLanes; ++lane) {
         if (denominator[lane] != 0) continue;
-        spread(scalars_, reinterpret_cast<const double*>(values + k * occupied) + lane, kLanes, single);
+        spread(scalars_, reinterpret_cast<const double*>(values + k * kStrip) + lane, kLanes, single);
         eliminate(scalars_, single, m, n, 1, numerator + lane, denominator + lane, poll_);
       }
     }

@@ -1,7 +1,8 @@
 // All that is compiled once for each path, inside that path's namespace.
 
 #include "lanes.hpp"
-// Each of these needs the ones above it.
+// The others build on it.
+#include "cofactors.hpp"
 #include "elimination.hpp"
 #include "euclid.hpp"
 #include "image.hpp"

@@ -91,7 +91,9 @@ Object py_resultant_image(PyObject* arguments) {
   Plan plan(f, g, kPaths.at(path).lanes);
   plan.primes = 1;
   if (plan.memory() > most_memory) return Object::none();
-  auto kernel = [&](Poll& poll) { return resultant_modulo(plan, first_primes(index + 1, poll)[index], kPaths[path], poll); };
+  auto kernel = [&](Poll& poll) {
+    return resultant_modulo(plan, first_primes(index + 1, poll)[index], kPaths[path], poll);
+  };
   return to_list(unlocked(kernel), from_word);
 }
 
@@ -110,7 +112,8 @@ Object py_split(PyObject* arguments) {
   parse(arguments, "OOnnn", &first, &second, &bits, &threads, &path);
   const Digits a = to_digits(first);
   const std::optional<Digits> b = to_optional_digits(second);
-  const Splitting result = unlocked([&](Poll& poll) { return split(a, b ? &*b : nullptr, bits, kPaths.at(path), threads, poll); });
+  const Splitting result =
+      unlocked([&](Poll& poll) { return split(a, b ? &*b : nullptr, bits, kPaths.at(path), threads, poll); });
   const Object parts = to_list(result.parts, [](const IntegerPolynomial& p) { return to_list(p, from_number); });
   const Object multiplicities = to_list(result.multiplicities, from_word);
   return Object(Py_BuildValue("OOL", parts.get(), multiplicities.get(), (long long)result.modulus_bits));

@@ -45,16 +45,6 @@ inline Word scale(Word* product, const Word* a, std::size_t count, Word factor) 
   return carry;
 }
 
-// The quotient by an odd word that is known to divide, from the low end, by the word's inverse modulo 2^64.
-inline void divide_exactly(const Limbs& a, Word divisor, Word* quotient, std::size_t stride) {
-  Word inverse = divisor, borrow = 0;
-  for (int i = 0; i < 5; ++i) inverse *= 2 - divisor * inverse;
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    const Word q = quotient[i * stride] = (a[i] - borrow) * inverse;
-    borrow = Word(DoubleWord(q) * divisor >> 64) + (a[i] < borrow);
-  }
-}
-
 inline std::size_t multiply_scratch(std::size_t n) { return 4 * n + 1024; }
 
 // product[0, 2n) = a[0, n) * b[0, n), by Karatsuba's method.

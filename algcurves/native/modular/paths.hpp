@@ -29,6 +29,8 @@ template <class T>
 struct Field : PlainField {
   using PlainField::PlainField;
 };
+template <class T>
+using Accumulator = PlainAccumulator;
 inline bool all_zero(double a) { return a == 0; }
 inline bool any_zero(double a) { return a == 0; }
 inline double lane_sum(double a) { return a; }
@@ -50,7 +52,7 @@ inline double lane_sum(Vector a) { return (a[0] + a[1]) + (a[2] + a[3]); }
 }  // namespace avx2
 ALGCURVES_END_TARGET
 
-ALGCURVES_BEGIN_TARGET("avx512f,avx2,fma")
+ALGCURVES_BEGIN_TARGET("avx512f,avx512dq,avx2,fma")
 namespace avx512 {
 typedef double Vector __attribute__((vector_size(64)));
 using portable::all_zero;
@@ -73,10 +75,16 @@ struct Path {
   decltype(&portable::resultant_image) resultant_image;
   decltype(&portable::gcd_degree) gcd_degree;
   decltype(&portable::split_image) split_image;
+  decltype(&portable::cofactor_inverse) cofactor_inverse;
+  decltype(&portable::weigh) weigh;
+  decltype(&portable::sum_cofactors) sum_cofactors;
 };
 
-#define ALGCURVES_PATH(set) \
-  Path { #set, set::kLanes, set::resultant_image, set::gcd_degree, set::split_image }
+#define ALGCURVES_PATH(set)                                                                                        \
+  Path {                                                                                                           \
+#set, set::kLanes, set::resultant_image, set::gcd_degree, set::split_image, set::cofactor_inverse, set::weigh, \
+        set::sum_cofactors                                                                                         \
+  }
 
 // The paths that this processor can run, fastest first.
 inline std::vector<Path> available_paths() {
@@ -84,7 +92,8 @@ inline std::vector<Path> available_paths() {
 #if defined(__x86_64__)
   __builtin_cpu_init();
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
-    if (__builtin_cpu_supports("avx512f")) paths.push_back(ALGCURVES_PATH(avx512));
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq"))
+      paths.push_back(ALGCURVES_PATH(avx512));
     paths.push_back(ALGCURVES_PATH(avx2));
   }
 #endif

@@ -5,9 +5,16 @@
 
 #include "bounds.hpp"
 #include "primes.hpp"
-#include "remaindering.hpp"
 
 namespace algcurves::modular {
+
+// The cost of Chinese remaindering for one integer, in modular products.
+inline double lifting_work(double primes) { return primes * (primes + 40); }
+
+// Scattered multipliers for the roots of unity, which themselves are often special points of a curve. None is zero.
+inline double coset_base(Word seed, std::size_t cosets, std::size_t index) {
+  return double(std::int64_t((seed * cosets + index) * 0x9E3779B97F4A7C15u >> 18 | 1));
+}
 
 // A polynomial, with all that does not depend on the other of a pair.
 struct Operand {
@@ -79,7 +86,7 @@ struct Plan {
   std::int64_t degree() const { return count ? offset + stride * std::int64_t(count - 1) : 0; }
   std::size_t occupied() const { return operands[0]->occupied.size() + operands[1]->occupied.size(); }
   // In modular products.
-  double work() const { return primes * (image_work + 8.0 * primes) + count * Remainderer::work(primes); }
+  double work() const { return primes * (image_work + 1.0 * primes) + count * lifting_work(primes); }
   // In bytes: the residues, the limbs, Python's integers and their list, and the tables of one thread.
   double memory() const {
     const double points = double(order) * cosets;
@@ -122,7 +129,8 @@ struct Plan {
       const std::size_t size = std::size_t(1) << log, needed = round_up((count + size - 1) >> log, lanes);
       const double per_point = elimination + occupied() * (0.7 * log + 1) + 1.2 * needed;
       const double latency = 12 * m * size / std::min<std::size_t>(size, 4);
-      const double work = needed * (size * per_point + latency + terms[0].size() + terms[1].size() + width + 8 * needed);
+      const double work =
+          needed * (size * per_point + latency + terms[0].size() + terms[1].size() + width + 8 * needed);
       if (!log || work < image_work) image_work = work, order = size, cosets = needed;
       if (needed == lanes) break;
     }

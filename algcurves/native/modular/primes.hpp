@@ -21,7 +21,9 @@ struct Prime {
 };
 
 // How many primes of the list are sure to have a product of at least 2^bits. The first 2^17 are above 2^46.99.
-inline std::size_t primes_for(std::int64_t bits) { return bits < 6000000 ? bits * 100 / 4699 + 1 : bits * 10 / 468 + 1; }
+inline std::size_t primes_for(std::int64_t bits) {
+  return bits < 6000000 ? bits * 100 / 4699 + 1 : bits * 10 / 468 + 1;
+}
 
 // Miller and Rabin's test, which with these bases is a proof below 3.4e14 (Jaeschke, 1993).
 inline bool is_prime(Word n) {

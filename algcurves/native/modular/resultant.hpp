@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "conics.hpp"
-#include "paths.hpp"
+#include "remaindering.hpp"
 
 namespace algcurves::modular {
 
@@ -27,7 +27,7 @@ inline Resultant resultant(const Plan& plan, const Path& path, std::size_t threa
   auto found = state.remainderers.find(plan.primes);
   if (found == state.remainderers.end()) {
     if (state.remainderers.size() == 32) state.remainderers.clear();
-    found = state.remainderers.try_emplace(plan.primes, first_primes(plan.primes, poll), threads, poll).first;
+    found = state.remainderers.try_emplace(plan.primes, first_primes(plan.primes, poll), path, threads, poll).first;
   }
   const Remainderer& remainderer = found->second;
   double* residues = state.residues.take(plan.primes * plan.count);

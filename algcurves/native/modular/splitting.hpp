@@ -1,7 +1,7 @@
 // Gcds and square-free factors over the integers, proposed from their images. The caller proves them.
 #pragma once
 
-#include "paths.hpp"
+#include "remaindering.hpp"
 
 namespace algcurves::modular {
 
@@ -27,9 +27,9 @@ inline Splitting split(const Digits& a, const Digits* b, std::int64_t bits, cons
   const std::vector<Prime> primes = first_primes(primes_for(bits), poll);
   std::vector<std::vector<Part>> images(primes.size());
   const double work = 2.0 * primes.size() * (a.count + 100.0) * (b ? b->count : a.count);
-  parallel_for<Workspace>(primes.size(), threads_for(work, threads), poll, [&](std::size_t k, Workspace& room, Poll& own) {
-    images[k] = path.split_image(a, b, primes[k].p, room, own);
-  });
+  parallel_for<Workspace>(
+      primes.size(), threads_for(work, threads), poll,
+      [&](std::size_t k, Workspace& room, Poll& own) { images[k] = path.split_image(a, b, primes[k].p, room, own); });
 
   auto shape_of = [](const std::vector<Part>& parts) {
     std::vector<std::size_t> shape{0};
@@ -51,10 +51,12 @@ inline Splitting split(const Digits& a, const Digits* b, std::int64_t bits, cons
     if (shape_of(images[k]) != best) continue;
     kept.push_back(primes[k]);
     reciprocal = reciprocal * Magnitude::above(1 / primes[k].p, 0);
-    for (const Part& part : images[k]) residues.insert(residues.end(), part.coefficients.begin(), part.coefficients.end());
+    for (const Part& part : images[k])
+      residues.insert(residues.end(), part.coefficients.begin(), part.coefficients.end());
     images[k].clear();
   }
-  IntegerPolynomial all = Remainderer(kept, threads, poll).lift(residues.data(), residues.size() / kept.size(), threads, poll);
+  IntegerPolynomial all =
+      Remainderer(kept, path, threads, poll).lift(residues.data(), residues.size() / kept.size(), threads, poll);
   Splitting result;
   result.modulus_bits = -reciprocal.exponent;
   auto next = std::make_move_iterator(all.begin());
