@@ -13,6 +13,7 @@ import pkgutil
 __path__ = pkgutil.extend_path(__path__, __name__)
 
 from algcurves._arrangement import Arrangement
+from algcurves._batch import BatchRecord, batch
 from algcurves._curve import Curve, Fiber, FiberPoint
 from algcurves._errors import AlgcurvesError, BackendError, InputError, LimitError, ParseError, TimeLimitError
 from algcurves._features import Cell, Component, Edge, Face, Vertex
@@ -30,6 +31,7 @@ __all__ = [
     "AlgcurvesError",
     "Arrangement",
     "BackendError",
+    "BatchRecord",
     "Cell",
     "Component",
     "Curve",
@@ -47,6 +49,7 @@ __all__ = [
     "Statistics",
     "TimeLimitError",
     "Vertex",
+    "batch",
     "parse",
     "real_roots",
     "resultant",
