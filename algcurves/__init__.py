@@ -21,6 +21,7 @@ from algcurves._functions import real_roots, resultant, topology
 from algcurves._input import parse
 from algcurves._job import Statistics
 from algcurves._point import Point
+from algcurves._region import Region
 from algcurves._settings import settings
 from algcurves._solve import Solution, SolutionSet, solve
 from algcurves.roots.number import RealAlgebraic
@@ -44,6 +45,7 @@ __all__ = [
     "ParseError",
     "Point",
     "RealAlgebraic",
+    "Region",
     "Solution",
     "SolutionSet",
     "Statistics",

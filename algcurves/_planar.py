@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from algcurves._drawing import Drawable, Subject
+from algcurves._embedding import Embedded
 from algcurves._errors import AlgcurvesError
 from algcurves._features import Cell, Component, Edge, Face, Signs, Vertex
 from algcurves._input import Axes
@@ -16,7 +17,8 @@ from algcurves._point import Point, coordinates
 from algcurves._settings import checkpoint
 from algcurves.arrangement import boundaries, kinds, samples, validate
 from algcurves.arrangement.layout import Layout
-from algcurves.arrangement.locator import Feature, Line, Locator
+from algcurves.arrangement.locator import EDGE, VERTEX, Feature, Line, Locator
+from algcurves.arrangement.signs import negative_masks
 from algcurves.arrangement.skeleton import Skeleton
 from algcurves.arrangement.subdivision import Subdivision
 from algcurves.graphs import build
@@ -27,7 +29,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
-class Planar(Drawable):
+class Planar(Embedded, Drawable):
     """The base of `Curve` and `Arrangement`. Everything but the subdivision itself is derived when first asked for."""
 
     _layout: Layout
@@ -44,30 +46,21 @@ class Planar(Drawable):
     def _subdivision(self) -> Subdivision:
         return self._layout.subdivision
 
-    @property
-    def _whole(self) -> Sequence[int]:
-        """The components that are present in full."""
-        return range(len(self._subdivision.components))
-
     @cached_property
     def _skeleton(self) -> Skeleton:
         raise NotImplementedError
 
-    @cached_property
+    @property
     def _locator(self) -> Locator:
-        return Locator(self._subdivision)
+        return self._layout.locator
 
     @cached_property
     def _boundaries(self) -> list[boundaries.Boundary]:
         return boundaries.boundaries(self._subdivision)
 
     @cached_property
-    def _face_spans(self) -> list[tuple[int, int]]:
-        return samples.face_spans(self._locator)
-
-    @cached_property
     def _negative_masks(self) -> list[int]:
-        return samples.negative_masks(self._layout, self._face_sample(0))
+        return negative_masks(self._layout)
 
     @cached_property
     def _known_kinds(self) -> dict[int, str]:
@@ -79,22 +72,37 @@ class Planar(Drawable):
     def _kind(self, vertex: int) -> str:
         known = self._known_kinds
         if vertex not in known:
-            known[vertex] = kinds.kind_of(self._subdivision, self._layout.owners, vertex)
+            known[vertex] = self._find_kind(vertex)
         return known[vertex]
 
+    def _find_kind(self, vertex: int) -> str:
+        s, layout = self._subdivision, self._layout
+        if (VERTEX, vertex) in layout.marks and (edges := s.vertices[vertex].edges()):
+            curves, several = self._vertex_curves(vertex), len(s.vertices[vertex].components) > 1
+            if len(curves) > 1 and (several or any(self._edge_curves(edge) != curves for edge in edges)):
+                return "intersection"
+            if several:
+                return "singular"
+        return kinds.kind_of(s, layout.whole_owners, vertex)
+
     def _vertex_curves(self, vertex: int) -> tuple[int, ...]:
-        return tuple(sorted({k for c in self._subdivision.vertices[vertex].components for k in self._layout.owners[c]}))
+        return self._layout.inputs_on((VERTEX, vertex))
 
     def _edge_curves(self, edge: int) -> tuple[int, ...]:
-        return self._layout.owners[self._subdivision.edges[edge].component]
+        return self._layout.inputs_on((EDGE, edge))
 
     def _face_sample(self, face: int) -> tuple[Fraction, Fraction]:
-        return samples.face_sample(self._locator, face, self._face_spans[face])
+        return self._layout.face_sample(face)
 
     def _signs(self, face: int, zero: Sequence[int]) -> Signs:
         """The signs on a face, or on its boundary where just these inputs vanish."""
         mask = self._negative_masks[face]
-        return tuple(0 if k in zero else -1 if mask >> k & 1 else 1 for k in range(len(self._layout.polynomials)))
+        signs: list[int | None] = [-1 if mask >> k & 1 else 1 for k in range(len(self._layout.polynomials))]
+        for k in self._layout.pieces:
+            signs[k] = None
+        for k in zero:
+            signs[k] = 0
+        return tuple(signs)
 
     def _view(self, feature: Feature) -> Vertex | Edge | Face:
         dimension, index = feature
@@ -174,8 +182,7 @@ class Planar(Drawable):
         >>> circle.locate(0, 0), circle.locate(0.6, 0.8), circle.locate(1, 0)
         (<Face 1, bounded>, <Edge 1 from (-1, 0) to (1, 0)>, (1, 0))
         """
-        line, level = self._locator.search(*coordinates(x, y))
-        return self._view(line.feature(level))
+        return self._view(self._locator.locate(*coordinates(x, y)))
 
     def locate_all(self, points: Iterable[Any]) -> list[Vertex | Edge | Face]:
         """`locate` for each of many pairs, such as the rows of a NumPy array.
@@ -298,11 +305,7 @@ class Planar(Drawable):
         >>> from algcurves import Arrangement
         >>> Arrangement(["x^2 + y^2 = 1", "xy = 0"]).validate()
         """
-        s = self._subdivision
         with Job():
-            fault = next(validate.structural_faults(s, self._whole), None)
-            if fault is None:
-                points = [self._face_sample(face) for face in track(range(len(s.bounded)))]
-                fault = next(validate.sign_faults(s, self._whole, points), None)
+            fault = next(validate.faults(self._layout), None)
         if fault is not None:
             raise AlgcurvesError(f"the structure is not valid: {fault}")

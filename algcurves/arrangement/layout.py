@@ -3,16 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import cached_property, partial
+from typing import NamedTuple
 
 from flint import fmpz_mpoly
 
 from algcurves._executor import spread
-from algcurves.arrangement.components import Component, analyse_components, factorize, key_of
+from algcurves._job import track
+from algcurves.arrangement import samples
+from algcurves.arrangement.components import Component, Key, analyse_components, factorize, key_of
+from algcurves.arrangement.locator import EDGE, VERTEX, Feature, Locator
 from algcurves.arrangement.pairs import Meeting, analyse_pairs
-from algcurves.arrangement.subdivision import Subdivision
+from algcurves.arrangement.subdivision import NONE, Subdivision
 from algcurves.arrangement.sweep import sweep
+
+
+class Selection(NamedTuple):
+    """A set of points: the union of some features of a layout that has only whole curves."""
+
+    layout: Layout
+    selected: frozenset[Feature]
 
 
 @dataclass(eq=False)
@@ -23,6 +35,14 @@ class Layout:
     meetings: dict[tuple[int, int], list[Meeting]]
     """For the components a < b that meet. No other two do, vertical lines aside."""
     subdivision: Subdivision
+    pieces: dict[int, Selection] = field(default_factory=dict)
+    """The inputs that are closed pieces of curves. The polynomial in the place of one is that of its curves."""
+    marks: dict[Feature, tuple[int, ...]] = field(default_factory=dict)
+    """For each vertex and edge that lies on pieces, those inputs."""
+
+    @property
+    def inputs(self) -> list[fmpz_mpoly | Selection]:
+        return [self.pieces.get(k, f) for k, f in enumerate(self.polynomials)]
 
     @cached_property
     def owners(self) -> list[tuple[int, ...]]:
@@ -33,13 +53,69 @@ class Layout:
                 owners[component].append(index)
         return [tuple(indices) for indices in owners]
 
+    @cached_property
+    def whole_owners(self) -> list[tuple[int, ...]]:
+        """For each component, the inputs that hold all of it."""
+        return [tuple(k for k in owners if k not in self.pieces) for owners in self.owners]
 
-def _reused_meetings(
-    a: Component, b: Component, earlier: Sequence[tuple[Layout, dict[Component, int]]]
-) -> list[Meeting] | None:
-    for layout, places in earlier:
-        if a in places and b in places:
-            i, j = places[a], places[b]
+    def inputs_on(self, feature: Feature) -> tuple[int, ...]:
+        """The inputs that a vertex or an edge lies on."""
+        s, (dimension, index) = self.subdivision, feature
+        components = (s.edges[index].component,) if dimension == EDGE else s.vertices[index].components
+        return tuple(sorted({k for c in components for k in self.whole_owners[c]}.union(self.marks.get(feature, ()))))
+
+    @cached_property
+    def places(self) -> dict[Key, int]:
+        """The number of each component, by its polynomial."""
+        return {key_of(c.f): k for k, c in enumerate(self.subdivision.components)}
+
+    @cached_property
+    def vertices_on(self) -> list[list[int]]:
+        """For each component, its vertices."""
+        found: list[list[int]] = [[] for _ in self.subdivision.components]
+        for n, vertex in enumerate(self.subdivision.vertices):
+            for component in vertex.components:
+                found[component].append(n)
+        return found
+
+    @cached_property
+    def ends_on(self) -> list[list[int]]:
+        """For each component, the places of its ends on the horizon."""
+        s = self.subdivision
+        found: list[list[int]] = [[] for _ in s.components]
+        for place, k in enumerate(s.horizon):
+            found[s.edges[s.ends[k].edge].component].append(place)
+        return found
+
+    @cached_property
+    def rims(self) -> list[list[Feature]]:
+        """For each face, the edges and isolated vertices of its boundary, in no order."""
+        s = self.subdivision
+        found: list[list[Feature]] = [[] for _ in s.bounded]
+        for k, e in enumerate(s.edges):
+            found[e.below].append(feature := (EDGE, k))
+            found[e.above].append(feature)
+        for n, vertex in enumerate(s.vertices):
+            if vertex.face != NONE:
+                found[vertex.face].append((VERTEX, n))
+        return found
+
+    @cached_property
+    def locator(self) -> Locator:
+        return Locator(self.subdivision)
+
+    @cached_property
+    def face_spans(self) -> list[tuple[int, int]]:
+        return samples.face_spans(self.locator)
+
+    def face_sample(self, face: int) -> tuple[Fraction, Fraction]:
+        return samples.face_sample(self.locator, face, self.face_spans[face])
+
+
+def _reused_meetings(a: dict[Layout, int], b: dict[Layout, int]) -> list[Meeting] | None:
+    """The meetings of two components, given their places in earlier layouts; None if none holds both."""
+    for layout, i in a.items():
+        if (j := b.get(layout)) is not None:
             if i < j:
                 return layout.meetings.get((i, j), [])
             return [(x, y, second, first, power) for x, y, first, second, power in layout.meetings.get((j, i), [])]
@@ -49,18 +125,23 @@ def _reused_meetings(
 def lay_out(polynomials: Sequence[fmpz_mpoly], lift: str = "auto", reuse: Sequence[Layout] = ()) -> Layout:
     """Factor non-zero polynomials, analyse the curves and pairs that `reuse` does not hold already, and sweep."""
     factors, powers = factorize(polynomials)
-    known = {key_of(c.f): c for layout in reuse for c in layout.subdivision.components}
-    missing = [f for f in factors if key_of(f) not in known]
+    keys = [key_of(f) for f in factors]
+    earlier: dict[Key, dict[Layout, int]] = {key: {} for key in keys}
+    known: dict[Key, Component] = {}
+    for old in reuse:
+        for key in old.places.keys() & earlier.keys():
+            earlier[key][old] = place = old.places[key]
+            known.setdefault(key, old.subdivision.components[place])
+    missing = [f for f, key in zip(factors, keys) if key not in known]
     known.update(zip(map(key_of, missing), spread(partial(analyse_components, lift=lift), missing)))
-    components = [known[key_of(f)] for f in factors]
-    earlier = [(old, {known[key_of(c.f)]: k for k, c in enumerate(old.subdivision.components)}) for old in reuse]
+    components, places = [known[key] for key in keys], list(earlier.values())
 
     real = [k for k, c in enumerate(components) if c.analysis and (c.analysis.events or c.analysis.arcs[0])]
     meetings: dict[tuple[int, int], list[Meeting]] = {}
     pairs = []
-    for n, a in enumerate(real):
+    for n, a in enumerate(track(real)):
         for b in real[n + 1 :]:
-            found = _reused_meetings(components[a], components[b], earlier) if earlier else None
+            found = _reused_meetings(places[a], places[b]) if reuse else None
             if found is None:
                 pairs.append((a, b))
             elif found:

@@ -77,6 +77,10 @@ class Locator:
     def wall_from_below(self, column: int) -> int:
         return self._lines.get(column, NONE)
 
+    def locate(self, x: RealAlgebraic, y: RealAlgebraic) -> Feature:
+        line, level = self.search(x, y)
+        return line.feature(level)
+
     def search(self, x: RealAlgebraic, y: RealAlgebraic) -> tuple[Line, int]:
         """The line through a point, and the point's level on it."""
         slab, on_column = self.slab(x)

@@ -1,4 +1,4 @@
-"""A short rational point in each face, and the signs of the polynomials there."""
+"""A short rational point in each face, and the sign of a polynomial there."""
 
 from __future__ import annotations
 
@@ -7,9 +7,7 @@ from fractions import Fraction
 
 from flint import fmpq, fmpz_mpoly
 
-from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.locator import FACE, Line, Locator
-from algcurves.arrangement.subdivision import NONE
 from algcurves.roots.line import between
 from algcurves.roots.number import RealAlgebraic
 
@@ -72,25 +70,3 @@ def sign_at_rational(f: fmpz_mpoly, x: Fraction, y: Fraction) -> int:
     u, v = fmpq(x.numerator, x.denominator), fmpq(y.numerator, y.denominator)
     value = sum((c * u**i * v**j for (i, j), c in zip(f.monoms(), f.coeffs())), fmpq(0))
     return (value > 0) - (value < 0)
-
-
-def negative_masks(layout: Layout, start: tuple[Fraction, Fraction]) -> list[int]:
-    """For each face, a bit for each polynomial that is negative on it, given a point of face 0.
-
-    Across an edge just those polynomials change sign that hold its component to an odd power.
-    """
-    s = layout.subdivision
-    flips = [sum(1 << k for k in owners if layout.powers[k][c] % 2) for c, owners in enumerate(layout.owners)]
-    neighbours: list[list[tuple[int, int]]] = [[] for _ in s.bounded]
-    for e in s.edges:
-        neighbours[e.below].append((e.above, e.component))
-        neighbours[e.above].append((e.below, e.component))
-    masks = [NONE] * len(s.bounded)
-    masks[0] = sum(1 << k for k, f in enumerate(layout.polynomials) if sign_at_rational(f, *start) < 0)
-    reached = [0]
-    for face in reached:
-        for other, component in neighbours[face]:
-            if masks[other] == NONE:
-                masks[other] = masks[face] ^ flips[component]
-                reached.append(other)
-    return masks

@@ -9,6 +9,7 @@ from itertools import combinations, pairwise
 
 from algcurves._job import track
 from algcurves.arrangement.boundaries import boundaries, connected_parts, face_of
+from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.samples import sign_at_rational
 from algcurves.arrangement.subdivision import NONE, Subdivision
 from algcurves.roots.fibers import sign_near
@@ -66,17 +67,16 @@ def _walks(s: Subdivision) -> Iterator[str]:
             yield f"face {face} is {'bounded' if s.bounded[face] else 'unbounded'}, but its boundary says otherwise"
 
 
-def structural_faults(s: Subdivision, whole: Sequence[int]) -> Iterator[str]:
-    """What is wrong with the structure. Later checks rely on earlier ones, so only the first fault is meaningful.
-
-    `whole` holds the components that are present in full.
-    """
+def faults(layout: Layout) -> Iterator[str]:
+    """What is wrong with the structure. Later checks rely on earlier ones, so only the first fault is meaningful."""
+    s, whole = layout.subdivision, [c for c, owners in enumerate(layout.whole_owners) if owners]
     yield from _incidence(s)
     yield from _euler(s)
     yield from _degrees(s, whole)
     yield from _bezout(s)
     yield from _walks(s)
     yield from _places(s)
+    yield from sign_faults(s, whole, [layout.face_sample(face) for face in track(range(len(s.bounded)))])
 
 
 def sign_faults(s: Subdivision, whole: Sequence[int], samples: Sequence[tuple[Fraction, Fraction]]) -> Iterator[str]:
