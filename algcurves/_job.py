@@ -127,8 +127,7 @@ def add_counts(statistics: Statistics) -> None:
         count(method, number)
 
 
-def track(items: Sequence[_Item]) -> Iterator[_Item]:
-    """The items, with a checkpoint before each. The outermost such loop drives the progress bar."""
+def _checked(items: Sequence[_Item]) -> Iterator[_Item]:
     job = _job.get()
     driver = job if job is not None and not job.total and len(items) > 1 else None
     try:
@@ -140,3 +139,8 @@ def track(items: Sequence[_Item]) -> Iterator[_Item]:
     finally:
         if driver is not None:
             driver.done = driver.total = 0
+
+
+def track(items: Sequence[_Item]) -> Iterator[_Item]:
+    """The items, with a checkpoint before each if anything is watching. The outermost such loop drives the bar."""
+    return iter(items) if current().time_limit is None and watcher.get() is None else _checked(items)

@@ -31,7 +31,8 @@ def kind_of(subdivision: Subdivision, owners: Sequence[tuple[int, ...]], vertex:
         return "isolated"
     if len(v.components) > 1:
         first = owners[v.components[0]]
-        return "singular" if len(first) == 1 and all(owners[c] == first for c in v.components) else "intersection"
+        alone = first == owners[v.components[-1]] and len(first) == 1 and all(owners[c] == first for c in v.components)
+        return "singular" if alone else "intersection"
     critical = _on_events(subdivision, vertex)
     return "regular" if not critical else "singular" if is_singular(*critical[0]) else "extreme"
 

@@ -47,13 +47,13 @@ def _analyse_batch(pairs: Sequence[tuple[Analysis, Analysis]], lift: str) -> lis
                 meetings = _analyse_exactly(a, b, r, lift) if r.degree > 0 else []
             elif crossings:
                 eliminant, system = Eliminant(a.f, b.f), None
-                for x_box, y_box, i, j in crossings:
-                    x = root(r, x_box)
+                for x_box, x_rounded, y_box, y_rounded, i, j in crossings:
+                    x = root(r, x_box, x_rounded)
                     if y_box is None:
                         system = system or System(a.f, b.f, None, r)
                         meetings += _meetings(a, b, x, system.above(x, 1))
                     else:
-                        meetings.append((x, above(x, a.f, y_box, eliminant), i, j, 1))
+                        meetings.append((x, above(x, a.f, y_box, eliminant, y_rounded), i, j, 1))
                         crossed += 1
             results.append(meetings)
         count("simple crossing", crossed)

@@ -37,7 +37,7 @@ def _by_counting(system: Eliminant, x: RealAlgebraic, order: int, bits: int) -> 
         if (degree := fibers.degree_above(g, x)) >= 0:
             found = kernels.common(handle(f), handle(g), degree, box, bits // 64, order)
             if found is not None:
-                return [(Ordinate._above(x, g, y, system), multiplicity) for y, multiplicity in found]
+                return [(Ordinate._above(x, g, y, system, rounded), power) for y, rounded, power in found]
     return None
 
 

@@ -39,9 +39,9 @@ class Enclosed:
     _rational: Fraction | None
 
     @classmethod
-    def _root(cls, polynomial: Univariate | None, box: Box) -> Self:
+    def _root(cls, polynomial: Univariate | None, box: Box, rounded: float | None = None) -> Self:
         self = object.__new__(cls)
-        self._polynomial, self._box, self._rational, self._float = polynomial, box, None, None
+        self._polynomial, self._box, self._rational, self._float = polynomial, box, None, rounded
         return self
 
     @classmethod
@@ -106,6 +106,8 @@ class Enclosed:
     def _narrow(self, bits: int) -> Box:
         """A box around the number, narrower than its size by this many bits."""
         lo, hi, _ = box = self._box
+        if (hi - lo) << bits <= (lo if lo > 0 else -hi):
+            return box
         if lo <= 0 <= hi and not self._compare_rational(Fraction(0)):
             return dyadic.ZERO
         while not dyadic.is_narrow(box, target := dyadic.size_exponent(box) - bits):

@@ -84,14 +84,14 @@ def counted_fiber(
     if boxes is None:
         return None
     return [
-        (Ordinate._above(x, f, box) if k == 1 else Ordinate._above(x, f.derivative(k - 1), box, critical), k)
-        for box, k in boxes
+        (Ordinate._above(x, f.derivative(k - 1), box, critical if k > 1 else None, rounded), k)
+        for box, rounded, k in boxes
     ]
 
 
 def _counted_boxes(
     f: Bivariate, degree: int, x: RealAlgebraic, distinct: int, bits: int
-) -> list[tuple[Box, int]] | None:
+) -> list[tuple[Box, float | None, int]] | None:
     found = discs(f, degree, x, bits)
     if found is None:
         return None
@@ -100,7 +100,9 @@ def _counted_boxes(
     multiple = [(box, k) for box, k in real if k > 1]
     if multiple and len(found) != distinct:
         return None
-    return real if all(signs(f.derivative(k), x._shrink(-bits), [box], bits)[0] for box, k in multiple) else None
+    if not all(signs(f.derivative(k), x._shrink(-bits), [box], bits)[0] for box, k in multiple):
+        return None
+    return [(box, None, k) for box, k in real]
 
 
 def complete_fiber(f: Bivariate, degree: int, x: RealAlgebraic, multiple: Sequence[Root]) -> list[Root]:
@@ -116,12 +118,11 @@ def complete_fiber(f: Bivariate, degree: int, x: RealAlgebraic, multiple: Sequen
 
 def simple_fiber(f: Bivariate, x: RealAlgebraic) -> list[RealAlgebraic]:
     """The real roots above an x where all of them are simple."""
-    roots = None
     if is_native():
-        degree = f.degree if x._rational is not None else degree_above(f, x)
-        for bits in precisions(most=FIRST_BITS if x._rational is not None else 2048):
-            if (roots := counted_fiber(f, degree, x, degree, bits)) is not None:
-                break
-    if roots is None:
-        roots = complete_fiber(f, degree_above(f, x), x, ()) if x._rational is None else rational_fiber(f, x._rational)
+        rational = x._rational is not None
+        degree = f.degree if rational else degree_above(f, x)
+        for bits in (FIRST_BITS,) if rational else precisions(most=2048):
+            if (boxes := kernels.fiber(handle(f), degree, working_box(x, bits), bits // 64, degree)) is not None:
+                return [Ordinate._above(x, f, box, None, rounded) for box, rounded, _ in boxes]
+    roots = complete_fiber(f, degree_above(f, x), x, ()) if x._rational is None else rational_fiber(f, x._rational)
     return [y for y, _ in roots]

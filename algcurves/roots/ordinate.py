@@ -43,8 +43,15 @@ class Ordinate(RealAlgebraic):
     _x: RealAlgebraic
 
     @classmethod
-    def _above(cls, x: RealAlgebraic, carrier: Bivariate, box: Box, eliminant: Eliminant | None = None) -> Ordinate:
-        self = cls._root(None, box)
+    def _above(
+        cls,
+        x: RealAlgebraic,
+        carrier: Bivariate,
+        box: Box,
+        eliminant: Eliminant | None = None,
+        rounded: float | None = None,
+    ) -> Ordinate:
+        self = cls._root(None, box, rounded)
         self._x, self._carrier, self._eliminant, self._twin = x, carrier, eliminant, None
         return self
 

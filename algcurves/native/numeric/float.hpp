@@ -61,6 +61,15 @@ struct Float {
 
   Wide size() const { return abs(wide()); }
 
+  // The nearest double, with ties to even; NaN outside the range where that is simple.
+  double nearest() const {
+    if (!sign || e < -1000 || e > 1000) return std::nan("");
+    const u64 kept = limb[N - 1] >> 11, rest = limb[N - 1] & 0x7ff;
+    const bool sticky = std::any_of(limb, limb + N - 1, [](u64 low) { return low; });
+    const bool round_up = rest > 0x400 || (rest == 0x400 && (sticky || kept % 2));
+    return double(std::int64_t(kept + round_up) * sign) * 0x1p-53 * power_of_two(e);
+  }
+
   // The place of the last bit; above every other for zero.
   std::int64_t unit() const { return sign ? e - 64 * N : -Wide::zero_exponent; }
 

@@ -44,6 +44,13 @@ Object from_interval(const Interval<N>& a) {
   return from_dyadic(a.exact());
 }
 
+// The double that every number of the interval rounds to, or None.
+template <int N>
+Object rounded(const Interval<N>& a) {
+  const double value = a.lo.nearest();
+  return value == a.hi.nearest() ? Object(PyFloat_FromDouble(value)) : Object::none();
+}
+
 template <int N>
 Object from_cluster(const Cluster<N>& c) {
   const Float<N>&re = c.disc.mid.re, &im = c.disc.mid.im, radius(c.disc.radius);
@@ -55,7 +62,7 @@ Object from_cluster(const Cluster<N>& c) {
 template <int N>
 Object from_roots(const RealRoots<N>& roots) {
   if (!roots) return Object::none();
-  return to_list(*roots, [](const auto& root) { return tuple(from_interval(root.interval), number(root.multiplicity)); });
+  return to_list(*roots, [](const auto& root) { return tuple(from_interval(root.interval), rounded(root.interval), number(root.multiplicity)); });
 }
 
 // Calls `job` with the number of limbs as a compile-time constant.
@@ -220,8 +227,9 @@ Object crossings(PyObject* arguments) {
     if (!pair.isolated) return Object::none();
     return to_list(pair.roots, [](const auto& root) {
       const auto& [x, point] = root;
-      if (!point) return tuple(from_dyadic(x), Object::none(), number(0), number(0));
-      return tuple(from_dyadic(x), from_interval(point->y), number(point->first), number(point->second));
+      if (!point) return tuple(from_dyadic(x), Object::none(), Object::none(), Object::none(), number(0), number(0));
+      return tuple(from_dyadic(x), rounded(Interval<2>(x)), from_interval(point->y), rounded(point->y),
+                   number(point->first), number(point->second));
     });
   });
 }
