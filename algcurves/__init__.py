@@ -16,6 +16,7 @@ from algcurves._arrangement import Arrangement
 from algcurves._batch import BatchRecord, batch
 from algcurves._curve import Curve, Fiber, FiberPoint
 from algcurves._errors import AlgcurvesError, BackendError, InputError, LimitError, ParseError, TimeLimitError
+from algcurves._export import export
 from algcurves._features import Cell, Component, Edge, Face, Vertex
 from algcurves._functions import real_roots, resultant, topology
 from algcurves._input import parse
@@ -24,6 +25,7 @@ from algcurves._point import Point
 from algcurves._region import Region
 from algcurves._settings import settings
 from algcurves._solve import Solution, SolutionSet, solve
+from algcurves._storage import load, save
 from algcurves.roots.number import RealAlgebraic
 
 __version__ = "0.1.0"
@@ -52,9 +54,12 @@ __all__ = [
     "TimeLimitError",
     "Vertex",
     "batch",
+    "export",
+    "load",
     "parse",
     "real_roots",
     "resultant",
+    "save",
     "settings",
     "solve",
     "topology",

@@ -1,1 +1,9 @@
-"""The command line."""
+"""The command line.
+
+`arguments` reads it and `commands` does the work, for one input or through `batches` for many. A result is printed by
+`summaries` for people and by `documents` for programs. `running` turns every failure into a message and a status.
+"""
+
+from algcurves.cli.running import main
+
+__all__ = ["main"]

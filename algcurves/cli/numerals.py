@@ -1,0 +1,70 @@
+"""Exact numbers as text for people, and as JSON for programs."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from flint import fmpz
+
+from algcurves._point import Point
+from algcurves._settings import checkpoint
+from algcurves.algebra.univariate import Univariate
+from algcurves.roots.line import place_among
+from algcurves.roots.number import RealAlgebraic
+from algcurves.roots.printing import rational
+
+_FIRST_BITS = 16
+
+
+def shown(a: RealAlgebraic, digits: int) -> str:
+    """A rational in full; an irrational number correctly rounded, with a question mark."""
+    checkpoint()
+    if a.as_fraction() is not None:
+        return repr(a)
+    mantissa, e, exponent = f"{a:.{digits}g}".partition("e")
+    return f"{mantissa}?{e}{exponent.removeprefix('+')}"
+
+
+def shown_point(p: Point, digits: int) -> str:
+    return f"({shown(p.x, digits)}, {shown(p.y, digits)})"
+
+
+class Encoder:
+    """Numbers for one document. Each form depends on the number alone, not on how it was computed."""
+
+    def __init__(self, digits: int) -> None:
+        self._digits = digits
+        self._known: dict[tuple[int, ...], tuple[list[str], list[RealAlgebraic]]] = {}
+
+    def _conjugates(self, p: Univariate) -> tuple[list[str], list[RealAlgebraic]]:
+        key = tuple(p.coefficients)
+        if key not in self._known:
+            self._known[key] = [str(fmpz(c)) for c in key], RealAlgebraic._roots_of(p)
+        return self._known[key]
+
+    def exact(self, a: RealAlgebraic) -> dict[str, Any]:
+        """Long integers are text, because most readers of JSON round them."""
+        checkpoint()
+        coefficients, roots = self._conjugates(a._minimal())
+        q = a.as_fraction()
+        k = place_among(a, [(root, 1) for root in roots])
+        bits = _FIRST_BITS
+        lo, hi = a.interval(bits) if q is None else (q, q)
+        while (k > 0 and roots[k - 1] >= lo) or (k + 1 < len(roots) and roots[k + 1] <= hi):
+            lo, hi = a.interval(bits := 2 * bits)
+        return {
+            "decimal": f"{a:.{self._digits}g}",
+            "rational": None if q is None else rational(q),
+            "minpoly": coefficients,
+            "root": k,
+            "interval": [rational(lo), rational(hi)],
+        }
+
+    def coordinates(self, **numbers: RealAlgebraic) -> dict[str, Any]:
+        """Each number as the nearest float, or None past their range, and under ``"exact"``."""
+        floats = {name: near if math.isfinite(near := float(a)) else None for name, a in numbers.items()}
+        return {**floats, "exact": {name: self.exact(a) for name, a in numbers.items()}}
+
+    def point(self, p: Point) -> dict[str, Any]:
+        return self.coordinates(x=p.x, y=p.y)

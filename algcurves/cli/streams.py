@@ -1,0 +1,47 @@
+"""Printing to streams that may be closed, or unable to show every character."""
+
+from __future__ import annotations
+
+import os
+import sys
+from contextlib import suppress
+from typing import TextIO
+
+
+def _print(text: str, stream: TextIO) -> None:
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    try:
+        stream.write(text.encode(encoding, "backslashreplace").decode(encoding) + "\n")
+        stream.flush()
+    except OSError:
+        # What is left in the buffer would fail again when Python exits, and that prints a traceback of its own.
+        with suppress(OSError, ValueError), open(os.devnull, "wb") as nowhere:
+            os.dup2(nowhere.fileno(), stream.fileno())
+        raise
+
+
+def say(text: str) -> None:
+    """Print to standard output at once, so that whoever reads a pipe need not wait."""
+    if sys.stdout is None:
+        raise BrokenPipeError
+    _print(text, sys.stdout)
+
+
+def complain(text: str) -> None:
+    if sys.stderr is not None:
+        with suppress(OSError):
+            _print(f"algcurves: {text}", sys.stderr)
+
+
+def is_terminal(stream: TextIO | None) -> bool:
+    return stream is not None and stream.isatty()
+
+
+def explained(error: BaseException) -> str:
+    """An error's message, with the library's keywords spelled as flags."""
+    if isinstance(error, MemoryError):
+        return "out of memory"
+    if isinstance(error, OSError) and error.strerror:
+        return f"cannot write {error.filename or 'the output'}: {error.strerror}"
+    first, *excerpt = (str(error) or type(error).__name__).split("\n")
+    return "\n".join([first.replace("variables=", "--variables").replace('backend="', '--backend "'), *excerpt])

@@ -1,0 +1,127 @@
+"""Results as a few lines for people."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import zip_longest
+from typing import TypeVar
+
+from algcurves._arrangement import Arrangement
+from algcurves._curve import Curve
+from algcurves._features import Component, Face, Vertex
+from algcurves._input import format_polynomial
+from algcurves._job import track
+from algcurves._region import Region
+from algcurves._solve import Solution, SolutionSet
+from algcurves._text import counted
+from algcurves.arrangement.boundaries import oval_parents
+from algcurves.cli.numerals import shown, shown_point
+
+_Item = TypeVar("_Item")
+_MOST_ROWS = 20
+_WIDEST_COLUMN = 60
+_POLYNOMIAL_WIDTH = 100
+
+
+def table(rows: Sequence[Sequence[str]]) -> list[str]:
+    """Indented lines with their columns aligned."""
+    widths = [min(max(map(len, column)), _WIDEST_COLUMN) for column in zip_longest(*rows, fillvalue="")]
+    return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
+
+
+def _section(heading: str, items: Sequence[_Item], row: Callable[[_Item], Sequence[str]]) -> list[str]:
+    """A heading and a row for each of the first items; nothing if there is none."""
+    first = items if len(items) <= _MOST_ROWS else items[: _MOST_ROWS // 2]
+    rest = [f"  ... and {len(items) - len(first)} more, which --json lists"] if len(first) < len(items) else []
+    return [heading, *table(list(map(row, first))), *rest] if items else []
+
+
+def _bounded(parts: Sequence[Component | Face], noun: str) -> str:
+    bounded = sum(part.is_bounded for part in parts)
+    kinds = [(bounded, "bounded"), (len(parts) - bounded, "unbounded")]
+    if len(parts) in (bounded, len(parts) - bounded):
+        return counted(len(parts), f"{'bounded' if bounded else 'unbounded'} {noun}" if parts else noun)
+    return f"{counted(len(parts), noun)} ({', '.join(f'{number} {kind}' for number, kind in kinds)})"
+
+
+def _plane(names: tuple[str, str]) -> str:
+    return "({}, {})".format(*names)
+
+
+def _solutions(solutions: SolutionSet, digits: int) -> list[str]:
+    def row(p: Solution) -> list[str]:
+        multiplicity = "infinite" if p.multiplicity == math.inf else p.multiplicity
+        return [shown_point(p, digits), "" if multiplicity == 1 else f"multiplicity {multiplicity}"]
+
+    noun, curve = "real solution" if solutions.is_finite else "isolated real solution", solutions.curve
+    lines = [f"{counted(len(solutions), noun)} {_plane(solutions.variables)}"] if len(solutions) else []
+    lines += table([row(p) for p in track(solutions)])
+    if curve is not None:
+        equation = format_polynomial(curve.polynomial, curve.variables)
+        lines.append(f"{'and ' * bool(lines)}every point of the curve {equation} = 0")
+    return lines or ["no real solution"]
+
+
+def _ovals(curve: Curve) -> list[str]:
+    depths: dict[int | None, int] = {None: 0}
+    for oval, parent in oval_parents(curve._subdivision).items():
+        depths[oval] = depths[parent] + 1
+    depth = max(depths.values())
+    return [counted(len(depths) - 1, "oval") + f", nested {depth} deep" * (depth > 1)] if depth else []
+
+
+def _curve(curve: Curve, digits: int) -> list[str]:
+    def singular_row(v: Vertex) -> list[str]:
+        branches = counted(v.half_branches, "half-branch", "half-branches") if v.half_branches else "isolated"
+        return [shown_point(v, digits), f"multiplicity {v.multiplicity}, {branches}"]
+
+    equation = format_polynomial(curve.polynomial, curve.variables, _POLYNOMIAL_WIDTH)
+    lines = [f"curve {equation} = 0 in {_plane(curve.variables)}"]
+    if not (components := curve.components()):
+        return [*lines, "no real point"]
+    ends = len(curve._subdivision.ends)
+    lines += [_bounded(components, "component"), *_ovals(curve)]
+    lines += [counted(ends, "branch", "branches") + " to infinity"] * bool(ends) + [_bounded(curve.faces, "face")]
+    singular, extreme = curve.singular_points(), [v for v in curve.vertices if v.kind == "extreme"]
+    lines += _section(counted(len(singular), "singular point"), singular, singular_row) or ["no singular point"]
+    lines += _section(counted(len(extreme), "vertical tangent"), extreme, lambda v: [shown_point(v, digits)])
+    for noun, xs in (("vertical asymptote", curve.vertical_asymptotes()), ("vertical line", curve.vertical_lines())):
+        lines += _section(counted(len(xs), noun), xs, lambda x: [f"{curve.variables[0]} = {shown(x, digits)}"])
+    return lines
+
+
+def _arrangement(arrangement: Arrangement, digits: int) -> list[str]:
+    def row(v: Vertex) -> list[str]:
+        return [shown_point(v, digits), v.kind, f"curve{'s' * (len(v.curves) > 1)} {', '.join(map(str, v.curves))}"]
+
+    vertices = arrangement.vertices
+    return [
+        f"arrangement of {counted(len(arrangement.polynomials), 'curve')} in {_plane(arrangement.variables)}",
+        _bounded(arrangement.components(), "component"),
+        _bounded(arrangement.faces, "face"),
+        counted(len(arrangement.edges), "edge"),
+        *(_section(counted(len(vertices), "vertex", "vertices"), vertices, row) or ["no vertex"]),
+    ]
+
+
+def _region(region: Region, digits: int) -> list[str]:
+    def facts(part: Region) -> list[str]:
+        return [f"dimension {part.dimension}", "bounded" if part.is_bounded else "unbounded"]
+
+    def row(part: Region) -> list[str]:
+        return [*facts(part), f"holds {shown_point(part.sample_point(), digits)}"]
+
+    components = region.components()
+    heading = f"region in {_plane(region.variables)}: {', '.join(facts(region)) if components else 'empty'}"
+    return [heading, *_section(counted(len(components), "component"), components, row)]
+
+
+def summary(result: SolutionSet | Curve | Arrangement | Region, digits: int) -> str:
+    if isinstance(result, SolutionSet):
+        lines = _solutions(result, digits)
+    elif isinstance(result, Curve):
+        lines = _curve(result, digits)
+    else:
+        lines = _arrangement(result, digits) if isinstance(result, Arrangement) else _region(result, digits)
+    return "\n".join(lines)

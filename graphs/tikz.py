@@ -1,0 +1,100 @@
+"""Scenes as TikZ pictures. Every coordinate is a length on the page, so that none is too large for TeX."""
+
+from __future__ import annotations
+
+import math
+import textwrap
+import unicodedata
+from collections.abc import Iterator, Sequence
+from typing import BinaryIO
+
+from algcurves._job import track
+from algcurves.graphs.files import legible
+from algcurves.plot import Scene, style
+from algcurves.plot.window import Ruler, Spot
+
+_CENTIMETRES = 8
+_SPECIAL = {
+    **{character: "\\" + character for character in "#$%&_{}"},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"\texttt{\symbol{34}}",
+    "`": r"\texttt{\symbol{18}}",
+    "-": "{-}",
+}
+_GREEK_NAMES = """alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho varsigma sigma tau
+upsilon varphi chi psi omega phi epsilon vartheta Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"""
+_GREEK = dict(zip("αβγδεζηθικλμνξπρςστυφχψωϕϵϑΓΔΘΛΞΠΣΥΦΨΩ", _GREEK_NAMES.split(), strict=True))
+
+
+def _character(c: str) -> str:
+    if c in _GREEK:
+        return f"$\\{_GREEK[c]}$"
+    if unicodedata.decomposition(c).startswith("<sub>"):
+        return rf"\textsubscript{{{_character(unicodedata.normalize('NFKC', c))}}}"
+    return _SPECIAL.get(c, c if c.isprintable() else " ")
+
+
+def as_text(name: str) -> str:
+    """LaTeX that prints a name, and runs none of it."""
+    return "".join(map(_character, legible(name)))
+
+
+def _ticks(ruler: Ruler) -> Iterator[tuple[float, str]]:
+    """A few round numbers: how far along the axis each lies, and its LaTeX."""
+    length = ruler.hi - ruler.lo
+    power = math.floor(math.log10(length / 6))
+    step = next(step for step in (1, 2, 5, 10) if length / (step * 10.0**power) <= 6)
+    unit = step * 10.0**power
+    for k in range(math.ceil(ruler.lo / unit), math.floor(ruler.hi / unit) + 1):
+        mantissa, _, exponent = f"{k * unit:.12g}".partition("e")
+        yield (k * unit - ruler.lo) / length, rf"{mantissa}\cdot10^{{{int(exponent)}}}" if exponent else mantissa
+
+
+def _rgb(color: str) -> str:
+    return "{{rgb,255:red,{};green,{};blue,{}}}".format(*bytes.fromhex(color[1:]))
+
+
+def _commands(scene: Scene) -> Iterator[str]:
+    aspect = scene.window.aspect
+    width, height = _CENTIMETRES / max(aspect, 1), _CENTIMETRES * min(aspect, 1)
+
+    def at(u: float, v: float) -> str:
+        return f"({u * width:.3f},{v * height:.3f})"
+
+    def path(spots: Sequence[Spot]) -> str:
+        return " -- ".join(at(*spot) for spot in spots)
+
+    for patch in scene.patches:
+        rings = " ".join(f"{path(ring[:-1])} -- cycle" for p in patch.polygons for ring in (p.outer, *p.holes))
+        yield rf"\fill[color={_rgb(style.line_color(()))}, opacity={style.REGION_OPACITY}, even odd rule] {rings};"
+    yield rf"\draw[very thin] {at(0, 0)} rectangle {at(1, 1)};"
+    x, y = scene.window.x.ruler(), scene.window.y.ruler()
+    for u, number in _ticks(x):
+        yield rf"\draw[very thin] {at(u, 0)} -- +(0,-2pt) node[below, font=\scriptsize] {{${number}$}};"
+    for v, number in _ticks(y):
+        yield rf"\draw[very thin] {at(0, v)} -- +(-2pt,0) node[left, font=\scriptsize] {{${number}$}};"
+    yield rf"\node[below=14pt, font=\small] at {at(0.5, 0)} {{{as_text(x.label(scene.names[0]))}}};"
+    yield rf"\node[above right, font=\small] at {at(0, 1)} {{{as_text(y.label(scene.names[1]))}}};"
+    for (color, dashed), lines in style.paths(scene).items():
+        options = f"color={_rgb(color)}, line width={style.line_width(scene) * 2 / 3:.2f}pt{', dashed' * dashed}"
+        for line in track(lines):
+            yield rf"\draw[{options}] {path(line)};"
+    for (_, (size, edge, face)), spots in style.dots(scene).items():
+        options = f"draw={_rgb(edge)}, fill={_rgb(face) if face else 'none'}"
+        for spot in spots:
+            yield rf"\path[{options}] {at(*spot)} circle[radius={size / 3:.2f}pt];"
+
+
+def write_tikz(scene: Scene, file: BinaryIO) -> None:
+    """One ``tikzpicture``, to be read with ``\\input``. Lines are short, since TeX's buffer for one is finite."""
+    lines = [r"% Needs \usepackage{tikz}", r"\begin{tikzpicture}[line join=round, line cap=round]"]
+    for command in _commands(scene):
+        lines += textwrap.wrap(
+            command, 118, initial_indent="  ", subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+        )
+    file.write("\n".join([*lines, "\\end{tikzpicture}\n"]).encode())
