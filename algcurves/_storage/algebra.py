@@ -1,0 +1,104 @@
+"""The rows of polynomials and numbers."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from algcurves._storage.fields import (
+    LARGE,
+    Reader,
+    Writer,
+    array,
+    index,
+    read_fraction,
+    read_integers,
+    require,
+    write_integers,
+)
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.univariate import Univariate
+from algcurves.bisolve.multiplicity import Multiplicities
+from algcurves.parser import limits
+from algcurves.roots import dyadic
+from algcurves.roots.number import RealAlgebraic
+from algcurves.roots.ordinate import Eliminant, Ordinate
+
+
+def _coefficients(row: Any) -> list[int]:
+    coefficients = read_integers(row)
+    require(not coefficients or coefficients[-1], "a leading coefficient is zero")
+    return coefficients
+
+
+def write_univariate(p: Univariate, target: Writer) -> Any:
+    return write_integers(p.coefficients, target)
+
+
+def read_univariate(row: Any, _: Reader) -> Univariate:
+    return Univariate(_coefficients(row))
+
+
+def write_bivariate(f: Bivariate, target: Writer) -> Any:
+    return [write_integers(row, target) for row in f.rows]
+
+
+def read_bivariate(row: Any, source: Reader) -> Bivariate:
+    f = Bivariate(list(map(_coefficients, array(row))))
+    require(not f.rows or f.rows[-1], "a leading coefficient is zero")
+    if source.is_file:  # a short row can stand for a polynomial that later layers hold densely
+        limits.check_memory(8 * (f.degree + 1) * (f.degree_x + 1))
+    return f
+
+
+def non_zero(source: Reader, reference: Any) -> Bivariate:
+    f: Bivariate = source.get("bivariates", reference)
+    require(f.rows, "a polynomial is zero")
+    return f
+
+
+def write_pair(pair: Eliminant, target: Writer) -> Any:
+    return [target.put("bivariates", pair.f), target.put("bivariates", pair.g)]
+
+
+def read_pair(row: Any, source: Reader) -> Eliminant:
+    return Eliminant(*(non_zero(source, f) for f in array(row, 2)))
+
+
+def write_system(system: Multiplicities, target: Writer) -> Any:
+    return [target.put("bivariates", f) for f in system.equations]
+
+
+def read_system(row: Any, source: Reader) -> Multiplicities:
+    require(len(array(row)) != 1, "a system has only one equation")
+    return Multiplicities([non_zero(source, f) for f in row])
+
+
+def write_number(number: RealAlgebraic, target: Writer) -> Any:
+    box, q = number._box, number._rational  # in this order, since another thread may just find it rational
+    if q is not None:
+        return ["rational", *write_integers(q.as_integer_ratio(), target)]
+    if not isinstance(number, Ordinate):
+        return ["root", *write_integers(box, target), target.put("univariates", number._polynomial)]
+    x, carrier = target.put("numbers", number._x._plain()), target.put("bivariates", number._carrier)
+    pair = None if number._eliminant is None else target.put("pairs", number._eliminant)
+    return ["ordinate", *write_integers(box, target), x, carrier, pair]
+
+
+def read_number(row: Any, source: Reader) -> RealAlgebraic:
+    kind = row[0] if array(row) else None
+    if kind == "rational":
+        return RealAlgebraic._exactly(read_fraction(row[1:]))
+    require(kind in ("root", "ordinate"), "a number is of no known kind")
+    lo, hi = read_integers(array(row, 5 if kind == "root" else 7)[1:3])
+    box = lo, hi, index(row[3], LARGE, -LARGE)
+    require(lo <= hi, "an interval is empty")
+    if source.is_file:
+        limits.check_bits(abs(dyadic.size_exponent(box)))
+    if kind == "root":
+        p = source.get("univariates", row[4])
+        require(p.degree > 0, "a root's polynomial is constant")
+        return RealAlgebraic._root(p, box)
+    x, carrier = source.get("numbers", row[4]), source.get("bivariates", row[5])
+    require(not isinstance(x, Ordinate), "an ordinate lies above another")
+    require(carrier.degree > 0, "an ordinate's polynomial is free of y")
+    return Ordinate._above(x, carrier, box, None if row[6] is None else source.get("pairs", row[6]))
