@@ -12,13 +12,14 @@ from algcurves._errors import InputError
 from algcurves.plot import style
 from algcurves.plot.scenery import Scene, scene
 from algcurves.plot.subject import Subject
-from algcurves.plot.tracing import COARSE, Polyline
+from algcurves.plot.tracing import COARSE, ROUGH, Polyline
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "png": {}, "pdf": {"CreationDate": None}}
+_PREVIEW_CROWD = 1_000
 _PREVIEW_EDGES = 20_000
 _PREVIEW_POINTS = 5_000
 """With more than this, a notebook's picture holds one bitmap in place of the lines and marks."""
@@ -76,9 +77,10 @@ def draw(
     ax.set_xlim(x.lo, x.hi)
     ax.set_ylim(y.lo, y.hi)
     ax.set_aspect(picture.window.aspect * (x.hi - x.lo) / (y.hi - y.lo), adjustable="box")
-    for write, ruler, name in zip((ax.set_xlabel, ax.set_ylabel), (x, y), picture.names):
-        text = ruler.label(name)
-        write(text, parse_math=False, usetex=False, **({"fontsize": "x-small"} if len(text) > 30 else {}))
+    for axis, ruler, name in zip((ax.xaxis, ax.yaxis), (x, y), picture.names):
+        text = axis.set_label_text(ruler.label(name), parse_math=False, usetex=False)
+        if len(text.get_text()) > 30:
+            text.set_fontsize("x-small")
 
 
 def _figure(picture: Scene, inches: float) -> Figure:
@@ -91,9 +93,9 @@ def _figure(picture: Scene, inches: float) -> Figure:
     return figure
 
 
-def _rendered(figure: Figure, format: str) -> bytes:
+def _rendered(figure: Figure, format: str, dpi: int) -> bytes:
     buffer = io.BytesIO()
-    figure.savefig(buffer, format=format, dpi=150, metadata=_UNDATED[format], bbox_inches="tight", facecolor="white")
+    figure.savefig(buffer, format=format, dpi=dpi, metadata=_UNDATED[format], bbox_inches="tight", facecolor="white")
     return _with_stable_ids(buffer.getvalue()) if format == "svg" else buffer.getvalue()
 
 
@@ -113,17 +115,20 @@ def save_picture(subject: Subject, file: IO[bytes], format: str, box: Any = None
     if format not in _UNDATED:
         raise InputError(f"a picture's format must be one of {', '.join(_UNDATED)}, not {format!r}")
     picture = scene(subject, box, fill=subject.selected is not None if fill is None else fill)
-    file.write(_rendered(_figure(picture, 5.0), format))
+    file.write(_rendered(_figure(picture, 5.0), format, 150))
 
 
 def preview(subject: Subject) -> str | None:
     """A small SVG for a notebook, or None if the subject is too large to be drawn unasked."""
-    if subject.locator is not None and len(subject.locator.subdivision.edges) > _PREVIEW_EDGES:
+    edges = 0 if subject.locator is None else len(subject.locator.subdivision.edges)
+    if edges + len(subject.points) > _PREVIEW_EDGES:
         return None
-    picture = scene(subject, fill=subject.selected is not None, fineness=COARSE)
+    picture = scene(subject, fill=subject.selected is not None, fineness=ROUGH if edges > _PREVIEW_CROWD else COARSE)
+    if edges > _PREVIEW_CROWD:  # their dots would hide the lines
+        picture = picture._replace(marks=[mark for mark in picture.marks if mark.role != "intersection"])
     figure = _figure(picture, 3.6)
     if sum(len(line) for stroke in picture.strokes for line in stroke.lines) + 4 * len(picture.marks) > _PREVIEW_POINTS:
         for artist in (*figure.axes[0].lines, *figure.axes[0].patches):
             artist.set_rasterized(True)
-    svg = _rendered(figure, "svg").decode()
+    svg = _rendered(figure, "svg", 96).decode()
     return svg[svg.index("<svg") :]

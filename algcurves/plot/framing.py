@@ -125,5 +125,6 @@ def default_window(
     if not width or not height or min(width, height) * _STRETCH >= longer:
         least = longer if unbounded or not max(width, height) else longer / 2
         width, height = max(width, least), max(height, least * 3 / 4 if width > height else least)
-    margin = Fraction(8, 5) if unbounded else Fraction(6, 5)
+    # Branches to infinity need room to show their course, and the more so the less else there is to see.
+    margin = Fraction(7, 5) + Fraction(4, max(len(xs), 4)) if unbounded else Fraction(6, 5)
     return Window(_span(x0, width * margin), _span(y0, height * margin))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from algcurves._job import Job, phase, track
@@ -42,7 +43,8 @@ class Patch(NamedTuple):
     polygons: list[Polygon]
 
 
-class Mark(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Mark:
     """A point that stands out."""
 
     spot: Spot
@@ -146,20 +148,23 @@ def _subdivided(subject: Subject, locator: Locator, window: Window | None, fill:
     def role(n: int) -> str | None:
         return _curve_role(s, subject, n) if selected is None else _region_role(s, selected, drawn, n)
 
-    def curves(*components: int) -> tuple[int, ...]:
+    def curves(feature: Feature, *components: int) -> tuple[int, ...]:
+        if subject.inputs_on is not None:
+            return subject.inputs_on(feature)
         return tuple(sorted({k for c in components for k in subject.owners[c]})) if selected is None else ()
+
+    def stroke(edge: int, lines: list[Polyline]) -> Stroke:
+        dashed = selected is not None and (EDGE, edge) not in selected
+        return Stroke(edge, lines, curves((EDGE, edge), s.edges[edge].component), dashed)
 
     vertices = [n for n, v in enumerate(s.vertices) if not drawn.isdisjoint(v.edges()) or role(n)]
     window = window or default_window(locator, groups, edges, [*subject.points, *map(s.point, vertices)])
     tracer = Tracer(locator, window, fineness)
-    strokes = [
-        Stroke(edge, lines, curves(s.edges[edge].component), selected is not None and (EDGE, edge) not in selected)
-        for edge, lines in tracer.trace(groups, edges).items()
-    ]
+    strokes = [stroke(*traced) for traced in tracer.trace(groups, edges).items()]
     marks = list(_tiny_parts(s, strokes, selected is None))
     for n in track(vertices):
         if _is_seen(tracer.spot(n)) and (found := role(n)):
-            marks.append(Mark(tracer.spot(n), found, n, curves(*s.vertices[n].components)))
+            marks.append(Mark(tracer.spot(n), found, n, curves((VERTEX, n), *s.vertices[n].components)))
     patches: list[Patch] = []
     if fill and selected is None:
         patches = [Patch(*item) for item in _areas(locator, window, strokes, lambda face: face).items()]

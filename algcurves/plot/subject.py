@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from algcurves.arrangement.locator import Feature, Locator
@@ -21,3 +21,5 @@ class Subject(NamedTuple):
     """Solutions."""
     selected: frozenset[Feature] | None = None
     """For a region, the vertices, edges and faces that it is made of."""
+    inputs_on: Callable[[Feature], tuple[int, ...]] | None = None
+    """The inputs that a vertex or edge lies on, where `owners` does not tell because some are pieces of curves."""

@@ -43,6 +43,7 @@ def graphics(picture: Scene, color: str | None = None) -> Any:
         parts.append(plot.point2d(placed(spots), size=round(size**2), faceted=True, **look))
 
     result = plot.Graphics()
+    result._set_extra_kwds({"frame": True, "axes": False})
     for part in parts:
         for primitive in part:
             result.add_primitive(primitive)
@@ -50,5 +51,4 @@ def graphics(picture: Scene, color: str | None = None) -> Any:
     result.set_aspect_ratio(picture.window.aspect * (x.hi - x.lo) / (y.hi - y.lo))
     result.axes_labels([ruler.label(name).replace("$", r"\$") for ruler, name in zip((x, y), picture.names)])
     result.axes_labels_size(1.0)
-    result._set_extra_kwds({"frame": True, "axes": False})
     return result

@@ -34,6 +34,7 @@ class Fineness(NamedTuple):
 
 FINE = Fineness(2.0**-13, 2.0**-7)
 COARSE = Fineness(2.0**-11, 2.0**-6)
+ROUGH = Fineness(2.0**-9, 2.0**-5)
 
 
 def _middle(a: float, b: float) -> float:

@@ -152,7 +152,7 @@ def _span(name: str, *ends: Any) -> Span:
 def read_window(box: Any, names: tuple[str, str]) -> Window:
     """The window for a user's box. An irrational side moves by less than 2^-60 of the box."""
     try:
-        (x0, x1), (y0, y1) = (() if isinstance(side, str | bytes) else side for side in box)
+        (x0, x1), (y0, y1) = ([] if isinstance(side, str | bytes) else list(side) for side in box)
     except (TypeError, ValueError):
         raise InputError("a box must be given as ((x0, x1), (y0, y1))") from None
     return Window(_span(names[0], x0, x1), _span(names[1], y0, y1))
