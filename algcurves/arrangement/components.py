@@ -9,6 +9,7 @@ from flint import fmpz_mpoly
 
 from algcurves._job import phase, track
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.factoring import irreducible_factors
 from algcurves.geotop.analysis import Analysis, analyse
 from algcurves.geotop.lift import Lifter
 from algcurves.roots.number import RealAlgebraic
@@ -41,9 +42,8 @@ def factorize(polynomials: Sequence[fmpz_mpoly]) -> tuple[list[Bivariate], list[
     powers: list[dict[int, int]] = []
     with phase("factor"):
         for polynomial in track(polynomials):
-            found = [(Bivariate.from_flint(f), int(power)) for f, power in polynomial.factor()[1]]
             powers.append({})
-            for f, power in sorted(found, key=lambda item: (item[0].degree, item[0].rows)):
+            for f, power in irreducible_factors(polynomial):
                 place = places.setdefault(key_of(f), len(factors))
                 if place == len(factors):
                     factors.append(f)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.factoring import irreducible_factors
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve.system import System
 from algcurves.roots import dyadic
@@ -19,7 +20,7 @@ def _carrier(x: RealAlgebraic, y: RealAlgebraic) -> Bivariate:
     """
     if not isinstance(y, Ordinate):
         return Bivariate.in_y(y._minimal())
-    factors = [Bivariate.from_flint(factor) for factor, _ in y._carrier.flint.factor()[1]]
+    factors = [factor for factor, _ in irreducible_factors(y._carrier.flint)]
     for bits in precisions():
         if len(factors) == 1:
             break
