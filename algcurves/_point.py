@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Set
 from fractions import Fraction
 from functools import total_ordering
 from typing import Any
@@ -11,6 +11,7 @@ from algcurves._errors import InputError
 from algcurves._input import Axes, to_plane
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.bisolve.sign import sign_at
+from algcurves.interop.reading import adapter_for
 from algcurves.roots.number import RealAlgebraic
 
 Rectangle = tuple[tuple[Fraction, Fraction], tuple[Fraction, Fraction]]
@@ -20,10 +21,17 @@ def coordinates(x: Any, y: Any = None) -> tuple[RealAlgebraic, RealAlgebraic]:
     """Two numbers, given apart or as one point or pair."""
     if y is None:
         try:
-            x, y = [] if isinstance(x, str) else list(x)
+            x, y = [] if isinstance(x, str | Mapping | Set) else list(x)
         except (TypeError, ValueError):
             raise InputError(f"expected a point or a pair of numbers, not this {type(x).__name__}") from None
     return RealAlgebraic(x), RealAlgebraic(y)
+
+
+def _pair(value: Any) -> tuple[Any, ...] | None:
+    """What a point compares with: a point or a tuple, also of SymPy or Sage."""
+    if isinstance(value, Point | tuple) or ((adapter := adapter_for(value)) and adapter.is_pair(value)):
+        return tuple(value)
+    return None
 
 
 @total_ordering
@@ -94,6 +102,59 @@ class Point:
         (polynomial,), _ = to_plane([f], self._axes if variables is None else variables)
         return sign_at(Bivariate.from_flint(polynomial), self._x, self._y)
 
+    def to_sympy(self) -> Any:
+        """The same point as a `sympy.Point2D`, as ``sympify(p)`` gives it.
+
+        Examples
+        --------
+        >>> from algcurves import solve
+        >>> solve("x^2 + y^2 = 1", "2y = 1")[1].to_sympy()
+        Point2D(sqrt(3)/2, 1/2)
+        """
+        from algcurves.interop import to_sympy
+
+        return to_sympy.point(self._x.to_sympy(), self._y.to_sympy())
+
+    def to_sage(self) -> Any:
+        """The same point as an immutable Sage vector over `AA`.
+
+        Examples
+        --------
+        >>> from algcurves import solve
+        >>> solve("x^2 + y^2 = 1", "2y = 1")[1].to_sage()  # doctest: +SKIP
+        (0.866025403784439?, 1/2)
+        """
+        from algcurves.interop import to_sage
+
+        return to_sage.point(self._x.to_sage(), self._y.to_sage())
+
+    def to_mpmath(self) -> tuple[Any, Any]:
+        """The coordinates as `mpmath.mpf`, correctly rounded at the working precision.
+
+        Examples
+        --------
+        >>> from algcurves import Point
+        >>> Point("1/4", 3).to_mpmath()
+        (mpf('0.25'), mpf('3.0'))
+        """
+        return self._x.to_mpmath(), self._y.to_mpmath()
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
+
+    def _vector_(self, ring: Any = None) -> Any:
+        vector = self.to_sage()
+        return vector if ring is None else vector.parent().change_ring(ring)([ring(self._x), ring(self._y)])
+
+    def _latex(self, printer: Any) -> Any:
+        return printer._print((self._x, self._y))
+
+    def _latex_(self) -> str:
+        return rf"\left({self._x._latex_()},\ {self._y._latex_()}\right)"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
+
     def __iter__(self) -> Iterator[RealAlgebraic]:
         return iter((self._x, self._y))
 
@@ -104,10 +165,10 @@ class Point:
         return (self._x, self._y)[index]
 
     def __eq__(self, other: object) -> bool:
-        return (self._x, self._y) == tuple(other) if isinstance(other, Point | tuple) else NotImplemented
+        return (self._x, self._y) == pair if (pair := _pair(other)) is not None else NotImplemented
 
     def __lt__(self, other: Point | tuple[Any, Any]) -> bool:
-        return (self._x, self._y) < tuple(other) if isinstance(other, Point | tuple) else NotImplemented
+        return (self._x, self._y) < pair if (pair := _pair(other)) is not None else NotImplemented
 
     def __hash__(self) -> int:
         return hash((self._x, self._y))

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any, overload
 
 from algcurves._curve import Curve
 from algcurves._drawing import Drawable, Subject
-from algcurves._errors import InputError
+from algcurves._errors import InputError, LimitError
 from algcurves._input import Axes, flatten, to_plane
-from algcurves._job import Job, Statistics
-from algcurves._point import Point, Rectangle
-from algcurves._text import counted, listed
+from algcurves._job import Job, Statistics, track
+from algcurves._point import Point, Rectangle, coordinates
+from algcurves._text import REPR_WIDTH, counted, listed
 from algcurves.arrangement.zeros import Zeros, common_zeros
 from algcurves.bisolve import filters as filter_methods
 from algcurves.bisolve.multiplicity import Multiplicities
+from algcurves.interop import latex
+from algcurves.interop.constants import float_value
 from algcurves.roots.line import EVERYWHERE, Range
 from algcurves.roots.number import RealAlgebraic
 
@@ -129,6 +131,94 @@ class SolutionSet(Sequence[Solution], Drawable):
                 return boxes
             bits = max(2 * bits, 4)
 
+    def to_sympy(self, *, isolated_only: bool = False) -> list[dict[Any, Any]]:
+        """A dict for each solution, keyed by the symbols of the input and ready for `subs`.
+
+        Parameters
+        ----------
+        isolated_only : bool
+            Leave out `curve`. Otherwise it is an `InputError` if there is one, since no list holds its points.
+
+        Examples
+        --------
+        >>> from sympy.abc import u, v
+        >>> from algcurves import solve
+        >>> solve(u**2 - 2, u * v - 1).to_sympy()
+        [{u: -sqrt(2), v: -sqrt(2)/2}, {u: sqrt(2), v: sqrt(2)/2}]
+        """
+        from algcurves.interop import to_sympy
+
+        return to_sympy.assignments(*self._table(RealAlgebraic.to_sympy, isolated_only))
+
+    def to_sage(self, *, isolated_only: bool = False) -> list[dict[Any, Any]]:
+        """A dict for each solution, from the variables to elements of `AA`, as ``ideal.variety(ring=AA)`` has them.
+
+        Parameters
+        ----------
+        isolated_only : bool
+            Leave out `curve`. Otherwise it is an `InputError` if there is one, since no list holds its points.
+
+        Examples
+        --------
+        >>> from algcurves import solve
+        >>> solve("x^3 = 2", "y = 1").to_sage()  # doctest: +SKIP
+        [{x: 1.259921049894873?, y: 1}]
+        """
+        from algcurves.interop import to_sage
+
+        return to_sage.assignments(*self._table(RealAlgebraic.to_sage, isolated_only))
+
+    def _table(
+        self, convert: Callable[[RealAlgebraic], Any], isolated_only: bool
+    ) -> tuple[Sequence[str], Sequence[Any], list[tuple[Any, Any]]]:
+        if self._curve is not None and not isolated_only:
+            raise InputError(
+                f"every point of the curve {self._curve._text()} = 0 is a solution, so no list holds them all; "
+                "isolated_only=True lists the others"
+            )
+        with Job():
+            rows = [(convert(p.x), convert(p.y)) for p in track(self._points)]
+        return self._axes.names, self._axes.symbols or (None, None), rows
+
+    def _typeset(self, show: Callable[[Point], str], brief: bool) -> str:
+        """The set in LaTeX, a point to a line. A brief form leaves out the middle of a long list."""
+        names, points = self._axes.names, self._points
+        if brief and len(points) > 12:
+            rows = [*map(show, points[:6]), rf"\text{{({len(points) - 11} more)}}", *map(show, points[-5:])]
+        else:
+            rows = list(map(show, points))
+        body = rows[0] if len(rows) == 1 else r"\begin{array}{l}" + r", \\ ".join(rows) + r"\end{array}"
+        parts = [rf"\left\{{{body}\right\}}"] if rows else []
+        if self._curve is not None:
+            equation = latex.polynomial(self._curve._layout.polynomials[0], names, 2 * REPR_WIDTH if brief else None)
+            parts.append(rf"\left\{{{equation} = 0\right\}}")
+        union = r" \cup ".join(parts) or r"\emptyset"
+        return rf"\left({latex.name(names[0])}, {latex.name(names[1])}\right) \in {union}"
+
+    def _latex(self, printer: Any) -> str:
+        return self._typeset(printer._print, False)
+
+    def _latex_(self) -> str:
+        return self._typeset(Point._latex_, False)
+
+    def _repr_latex_(self) -> str:
+        return f"${self._typeset(Point._latex_, True)}$"
+
+    def __contains__(self, point: Any) -> bool:
+        """Whether a point, a pair or a dict of the two variables is one of the sequence or lies on `curve`."""
+        if isinstance(point, Mapping):
+            values = {getattr(key, "name", str(key)): value for key, value in point.items()}
+            point = [values.get(name) for name in self._axes.names]
+        try:
+            x, y = coordinates(point)
+        except LimitError:
+            raise
+        except InputError:
+            return False
+        if any(p.x == x and p.y == y for p in self._points):
+            return True
+        return self._curve is not None and not Point(x, y).sign(self._curve._layout.polynomials[0])
+
     @overload
     def __getitem__(self, index: int) -> Solution: ...
     @overload
@@ -154,7 +244,7 @@ class SolutionSet(Sequence[Solution], Drawable):
 
 def _range(bounds: Any) -> Range:
     lo, hi = (
-        None if end is None or (isinstance(end, float) and end == far) else RealAlgebraic(end)
+        None if end is None or float_value(end) == far else RealAlgebraic(end)
         for end, far in zip(bounds, (-math.inf, math.inf))
     )
     if lo is not None and hi is not None and lo > hi:

@@ -6,9 +6,11 @@ among the loaded modules, and none that may be missing is imported.
 
 from __future__ import annotations
 
+import math
 import operator
 import sys
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 from flint import fmpq
@@ -31,6 +33,11 @@ _RELATIONS = {
 _ARITHMETIC = {"add_vararg": "sum", "add": "sum", "mul_vararg": "product", "mul": "product", "pow": "power"}
 _EXPRESSION = "structure.element.Expression"
 _POLYNOMIALS = ("rings.polynomial.multi_polynomial.MPolynomial", "rings.polynomial.polynomial_element.Polynomial")
+_ALGEBRAIC = (
+    "rings.qqbar.AlgebraicNumber_base",
+    "rings.number_field.number_field_element_base.NumberFieldElement_base",
+)
+_FLOATS = ("rings.real_mpfr.RealNumber", "rings.real_double.RealDoubleElement")
 
 
 def _is(value: Any, *classes: str) -> bool:
@@ -66,13 +73,9 @@ def _rational(value: Any) -> fmpq:
         return ratio(*value.as_integer_ratio())
     if _is(value, "rings.real_mpfr.RealLiteral") and value.base == 10:
         return printed_number(value.literal.replace("_", ""))
-    if _is(value, "rings.real_mpfr.RealNumber", "rings.real_double.RealDoubleElement"):
+    if _is(value, *_FLOATS):
         return printed_number(repr(value))
-    if _is(
-        value,
-        "rings.qqbar.AlgebraicNumber_base",
-        "rings.number_field.number_field_element_base.NumberFieldElement_base",
-    ):
+    if _is(value, *_ALGEBRAIC):
         from sage.rings.rational_field import QQ
 
         try:
@@ -154,3 +157,71 @@ def read(value: Any) -> Reading:
     if _is(value, "rings.fraction_field_element.FractionFieldElement", *_POLYNOMIALS):
         reading.ring = tuple(value.parent().variable_names())
     return reading
+
+
+def is_pair(value: Any) -> bool:
+    return _is(value, "structure.element.Vector", "schemes.affine.affine_point.SchemeMorphism_point_affine")
+
+
+def is_element(value: Any) -> bool:
+    return _is(value, "structure.element.Element")
+
+
+def _fraction(value: Any) -> Fraction:
+    return Fraction(*map(int, value.as_integer_ratio()))
+
+
+def float_value(value: Any) -> Fraction | float | None:
+    """What a float or an infinity holds. A literal typed at the prompt is a decimal, and no float."""
+    if _is(value, _EXPRESSION) and (value.is_positive_infinity() or value.is_negative_infinity()):
+        return math.inf if value.is_positive_infinity() else -math.inf
+    if _is(value, "rings.infinity.PlusInfinity", "rings.infinity.MinusInfinity"):
+        return float(value)
+    if not _is(value, *_FLOATS) or _is(value, "rings.real_mpfr.RealLiteral"):
+        return None
+    if value.is_NaN() or value.is_infinity():
+        return float(value)
+    limits.check_bits(abs(int(value.sign_mantissa_exponent()[2])))
+    return _fraction(value)
+
+
+def _annihilator(value: Any) -> Any:
+    """A rational polynomial with this root. `minpoly` builds a number field, which is slow in high degree."""
+    from sage.rings.qqbar import ANRoot
+    from sage.rings.rational_field import QQ
+
+    description = value.__reduce__()[1][0]
+    if isinstance(description, ANRoot) and (p := description.__reduce__()[1][0].poly()).base_ring() is QQ:
+        return p
+    return value.minpoly()
+
+
+def constant(value: Any) -> Node | None:
+    """The tree of a real algebraic number or expression, as `algcurves.interop.constants` describes it."""
+    if not _is(value, _EXPRESSION, *_ALGEBRAIC):
+        return None
+    if _is(value, _EXPRESSION):
+        if value.is_relational() or value.variables():
+            return None
+        if not value.is_exact():  # decimals, which Sage does not count as algebraic
+            return _tree(Reading(), value)
+    from sage.rings.real_mpfi import RealIntervalField
+
+    real = _algebraic(value)
+
+    def enclosure(bits: int) -> tuple[Fraction, Fraction]:
+        lo, hi = real.interval(RealIntervalField(bits)).endpoints()
+        return _fraction(lo), _fraction(hi)
+
+    p = _annihilator(real)
+    return Node("enclosed", (), ([int(c) for c in (p * p.denominator()).list()], enclosure))
+
+
+def _algebraic(value: Any) -> Any:
+    from sage.rings.qqbar import AA, QQbar
+
+    try:
+        # By way of QQbar, since a symbolic root is the principal one and AA would take the real one.
+        return value if value.parent() is AA else AA(QQbar(value))
+    except (ArithmeticError, NotImplementedError, TypeError, ValueError):
+        raise InputError(f"expected a real algebraic number, not Sage's {shortened(str(value))}") from None

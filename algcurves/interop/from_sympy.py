@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
 import sympy
+from flint import fmpq, fmpz_poly
 from sympy.logic import boolalg
 from sympy.polys.rings import PolyElement
 
@@ -18,6 +20,8 @@ from algcurves.parser.tree import BY_POSITION, RATIONAL, SIGNS, Node, Reading, f
 _ARITHMETIC = {sympy.Add: "sum", sympy.Mul: "product", sympy.Pow: "power", sympy.UnevaluatedExpr: "sum"}
 _GATES = {sympy.And: "and", sympy.Or: "or", sympy.Not: "not", sympy.Xor: "xor"}
 _DERIVED = (sympy.Implies, sympy.Equivalent, sympy.ITE)
+_ON_CONSTANTS = {**_ARITHMETIC, sympy.Abs: "abs"}
+_NAMED_ROOTS = {sympy.GoldenRatio: ([-1, -1, 1], 1), sympy.TribonacciConstant: ([-1, -1, -1, 1], 0)}
 
 
 def symbol_name(symbol: Any) -> str | None:
@@ -138,3 +142,54 @@ def members(value: Any) -> list[Any] | None:
     if isinstance(value, sympy.GroebnerBasis):
         return list(value.polys)
     return list(value) if isinstance(value, sympy.Tuple | sympy.FiniteSet | sympy.MatrixBase) else None
+
+
+def is_pair(value: Any) -> bool:
+    return isinstance(value, sympy.Point2D | sympy.Tuple)
+
+
+def _cosine(half_turns: Any) -> Node:
+    """``2 cos(2 pi k/n)`` falls as k runs through the units modulo n up to n/2, and these are its conjugates."""
+    turns = half_turns / 2 % 1
+    n, k = int(turns.q), int(min(turns, 1 - turns).p)
+    limits.check_degree(n // 2)
+    index = sum(math.gcd(j, n) == 1 for j in range(k + 1, n // 2 + 1))
+    doubled = Node("root", (), (list(map(int, fmpz_poly.cos_minpoly(n).coeffs())), index))
+    return Node("product", (number(fmpq(1, 2)), doubled))
+
+
+def _constant_leaf(value: Any) -> Node:
+    if isinstance(value, sympy.Rational | sympy.Float):
+        return _leaf(Reading(), value)
+    if isinstance(value, sympy.CRootOf):
+        return Node("root", (), ([int(c) for c in reversed(value.poly.all_coeffs())], int(value.index)))
+    if isinstance(value, sympy.NumberSymbol) and value in _NAMED_ROOTS:
+        return Node("root", (), _NAMED_ROOTS[value])
+    if isinstance(value, sympy.cos | sympy.sin | sympy.tan | sympy.cot):
+        angle, unit = value.args[0].as_coeff_Mul()
+        if unit is sympy.pi and angle.is_Rational:
+            cos, sin = _cosine(angle), _cosine(sympy.S.Half - angle)
+            top, bottom = (cos, sin) if isinstance(value, sympy.cos | sympy.cot) else (sin, cos)
+            return (
+                top if isinstance(value, sympy.cos | sympy.sin) else Node("product", (top, Node("inverse", [bottom])))
+            )
+    shown = shortened(str(value)) if isinstance(value, sympy.Atom) else f"{type(value).__name__}(...)"
+    raise InputError(
+        f"cannot take SymPy's {shown} in a number, which must be made of rationals, real radicals and real CRootOf"
+    )
+
+
+def constant(value: Any) -> Node | None:
+    """The tree of a real algebraic expression, as `algcurves.interop.constants` describes it."""
+
+    def children(value: Any) -> Sequence[Any]:
+        if isinstance(value, sympy.AlgebraicNumber):
+            return [value.as_expr()]
+        return tuple(value.args) if type(value) in _ON_CONSTANTS else ()
+
+    def combine(value: Any, args: list[Node]) -> Node:
+        return Node(_ON_CONSTANTS.get(type(value), "sum"), args) if args else _constant_leaf(value)
+
+    if not isinstance(value, sympy.Expr) or isinstance(value, sympy.Number):
+        return None
+    return fold(value, children, combine, lambda value: True, limits.check_nesting)

@@ -9,100 +9,83 @@ from __future__ import annotations
 import math
 import operator
 from collections.abc import Callable
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from flint import fmpz_poly
 
 from algcurves._errors import InputError, LimitError
-from algcurves._settings import current
-from algcurves.algebra import annihilators
-from algcurves.algebra.univariate import Univariate
-from algcurves.interop.reading import to_fraction
-from algcurves.roots import dyadic, printing
-from algcurves.roots.dyadic import Box
+from algcurves.interop.constants import float_value, read_constant
+from algcurves.interop.numbers import library
+from algcurves.interop.reading import adapter_for, to_fraction
+from algcurves.roots import arithmetic, dyadic, printing
+from algcurves.roots.conversions import Convertible
 from algcurves.roots.enclosed import Enclosed
+
+_Operator = Callable[["RealAlgebraic", Any], "RealAlgebraic"]
+
+
+def _public(number: Enclosed) -> RealAlgebraic:
+    if isinstance(number, RealAlgebraic):
+        return number
+    box, q = number._box, number._rational
+    return RealAlgebraic._root(number._polynomial, box) if q is None else RealAlgebraic._exactly(q)
 
 
 def _operand(value: object) -> RealAlgebraic | None:
     """The other side of an operator, or None if it is no number that we take."""
     try:
-        return None if isinstance(value, str) else RealAlgebraic(value)
+        return None if isinstance(value, str) else RealAlgebraic(int(value) if isinstance(value, bool) else value)
+    except LimitError:
+        raise
     except InputError:
         return None
 
 
-def _comparison(test: Callable[[int, int], bool]) -> Callable[[RealAlgebraic, Any], bool]:
+def _handed_over(symbol: Callable[[Any, Any], Any], number: RealAlgebraic, other: object, reflected: bool) -> Any:
+    """An operation with something that is no real algebraic number. SymPy converts us by itself; Sage does not."""
+    if library(other) != "sage" or not adapter_for(other).is_element(other):
+        return NotImplemented
+    return symbol(other, number.to_sage()) if reflected else symbol(number.to_sage(), other)
+
+
+def _comparison(test: Callable[[Any, Any], bool]) -> Callable[[RealAlgebraic, Any], bool]:
     def method(self: RealAlgebraic, other: Any) -> Any:
-        if isinstance(other, float | Decimal):  # by its exact value, as Fraction does, so that hashes agree
-            if other != other:
-                return test is operator.ne
-            if other in (math.inf, -math.inf):
-                return test(-1 if other > 0 else 1, 0)
-            other = Fraction(other)
-        number = _operand(other)
-        return NotImplemented if number is None else test(self._compare(number), 0)
+        if isinstance(other, RealAlgebraic):
+            return test(self._compare(other), 0)
+        # A float counts by its exact value, as for Fraction, so that hashes agree.
+        value = other if type(other) in (int, Fraction) else float_value(other)
+        if isinstance(value, float) and not math.isfinite(value):
+            return test(0, value)
+        number = _operand(other if value is None else value)
+        return _handed_over(test, self, other, False) if number is None else test(self._compare(number), 0)
 
     return method
 
 
 def _arithmetic(
-    operation: Callable[[RealAlgebraic, RealAlgebraic], RealAlgebraic],
-) -> tuple[Callable[[RealAlgebraic, Any], RealAlgebraic], Callable[[RealAlgebraic, Any], RealAlgebraic]]:
+    operation: Callable[[Enclosed, Enclosed], Enclosed], symbol: Callable[[Any, Any], Any]
+) -> tuple[_Operator, _Operator]:
     def forward(self: RealAlgebraic, other: Any) -> Any:
         number = _operand(other)
-        return NotImplemented if number is None else operation(self, number)
+        return _handed_over(symbol, self, other, False) if number is None else _public(operation(self, number))
 
     def backward(self: RealAlgebraic, other: Any) -> Any:
         number = _operand(other)
-        return NotImplemented if number is None else operation(number, self)
+        return _handed_over(symbol, self, other, True) if number is None else _public(operation(number, self))
 
     return forward, backward
 
 
-def _add(a: RealAlgebraic, b: RealAlgebraic) -> RealAlgebraic:
-    if a._rational is not None and b._rational is not None:
-        return RealAlgebraic._exactly(a._rational + b._rational)
-
-    def enclosure(bits: int) -> Box:
-        lo, hi, other_lo, other_hi, e = dyadic.aligned(a._narrow(bits), b._narrow(bits))
-        return lo + other_lo, hi + other_hi, e
-
-    return RealAlgebraic._select_from(annihilators.of_sums(a._minimal(), b._minimal()), enclosure)
-
-
-def _multiply(a: RealAlgebraic, b: RealAlgebraic) -> RealAlgebraic:
-    if a._rational is not None and b._rational is not None:
-        return RealAlgebraic._exactly(a._rational * b._rational)
-    if not a or not b:
-        return RealAlgebraic(0)
-
-    def enclosure(bits: int) -> Box:
-        first, second = a._narrow(bits), b._narrow(bits)
-        corners = [u * v for u in first[:2] for v in second[:2]]
-        return min(corners), max(corners), first[2] + second[2]
-
-    return RealAlgebraic._select_from(annihilators.of_products(a._minimal(), b._minimal()), enclosure)
-
-
-def _reciprocal(a: RealAlgebraic) -> RealAlgebraic:
-    if not a:
-        raise ZeroDivisionError("division by zero")
-
-    def enclosure(bits: int) -> Box:
-        box = a._narrow(bits)
-        lo, hi = dyadic.ends(box)
-        return dyadic.enclose(1 / hi, 1 / lo, -dyadic.size_exponent(box) - bits)
-
-    return RealAlgebraic._select([Univariate(a._minimal().coefficients[::-1])], enclosure)
-
-
-class RealAlgebraic(Enclosed):
+class RealAlgebraic(Convertible):
     """An exact real algebraic number. It is immutable, and equal numbers hash alike.
 
-    ``RealAlgebraic(value)`` takes any rational number; irrational ones come from `real_roots`, `solve` and curves.
-    Comparisons, ``+ - * /``, integer powers, `abs`, `float` and `format` are exact or correctly rounded.
+    They come from `real_roots`, `solve` and curves. ``RealAlgebraic(value)`` takes any rational number, a SymPy
+    expression in real radicals and `CRootOf`, or a real algebraic number of Sage. Comparisons, ``+ - * /``, rational
+    powers, `abs`, `round`, `float` and `format` are exact or correctly rounded.
+
+    As a value or an operand, a float is the decimal that it prints as. A comparison takes its exact binary value, as
+    `Fraction` does, so ``RealAlgebraic(0.1) != 0.1``.
 
     Examples
     --------
@@ -118,9 +101,13 @@ class RealAlgebraic(Enclosed):
 
     __slots__ = ()
     __module__ = "algcurves"
+    __array_priority__ = -1.0  # NumPy's scalars leave the operation to us, and its arrays do not
 
     def __new__(cls, value: object = 0) -> RealAlgebraic:
-        return value if isinstance(value, RealAlgebraic) else RealAlgebraic._exactly(to_fraction(value))
+        if isinstance(value, RealAlgebraic):
+            return value
+        tree = None if type(value) in (int, Fraction) else read_constant(value)
+        return RealAlgebraic._exactly(to_fraction(value)) if tree is None else _public(arithmetic.evaluate(tree))
 
     def sign(self) -> int:
         """-1, 0 or 1.
@@ -174,10 +161,11 @@ class RealAlgebraic(Enclosed):
     __le__ = _comparison(operator.le)
     __gt__ = _comparison(operator.gt)
     __ge__ = _comparison(operator.ge)
-    __add__, __radd__ = _arithmetic(_add)
-    __sub__, __rsub__ = _arithmetic(lambda a, b: _add(a, -b))
-    __mul__, __rmul__ = _arithmetic(_multiply)
-    __truediv__, __rtruediv__ = _arithmetic(lambda a, b: _multiply(a, _reciprocal(b)))
+    __add__, __radd__ = _arithmetic(arithmetic.add, operator.add)
+    __sub__, __rsub__ = _arithmetic(arithmetic.subtract, operator.sub)
+    __mul__, __rmul__ = _arithmetic(arithmetic.multiply, operator.mul)
+    __truediv__, __rtruediv__ = _arithmetic(arithmetic.divide, operator.truediv)
+    __pow__, __rpow__ = _arithmetic(arithmetic.power, operator.pow)
     __float__ = Enclosed._rounded
 
     def __hash__(self) -> int:
@@ -188,38 +176,13 @@ class RealAlgebraic(Enclosed):
         return self.sign() != 0
 
     def __neg__(self) -> RealAlgebraic:
-        number = self._plain()
-        (lo, hi, e), q, p = number._box, number._rational, number._polynomial
-        if q is not None:
-            return RealAlgebraic._exactly(-q)
-        assert p is not None
-        return RealAlgebraic._root(
-            Univariate([-c if i % 2 else c for i, c in enumerate(p.coefficients)]), (-hi, -lo, e)
-        )
+        return _public(arithmetic.negative(self))
 
     def __pos__(self) -> RealAlgebraic:
         return self
 
     def __abs__(self) -> RealAlgebraic:
         return -self if self.sign() < 0 else self
-
-    def __pow__(self, exponent: int) -> RealAlgebraic:
-        if not hasattr(exponent, "__index__"):
-            return NotImplemented
-        n = operator.index(exponent)
-        if n < 0:
-            return _reciprocal(self) ** -n
-        p = self._minimal()
-        if n * (max(map(abs, p.coefficients)).bit_length() - (p.degree == 1)) > current().max_coefficient_bits:
-            raise LimitError("this power is past the setting max_coefficient_bits")
-        if p.degree == 1:
-            return RealAlgebraic._exactly(Fraction(-p.coefficients[0], p.coefficients[1]) ** n)
-
-        def enclosure(bits: int) -> Box:
-            lo, hi, e = self._narrow(bits + n.bit_length())
-            return min(lo**n, hi**n), max(lo**n, hi**n), e * n
-
-        return RealAlgebraic._select_from(annihilators.of_powers(p, n), enclosure)
 
     def __floor__(self) -> int:
         return self._floor(Fraction(1))[0]
@@ -234,6 +197,7 @@ class RealAlgebraic(Enclosed):
     __int__ = __trunc__
 
     def __round__(self, digits: int | None = None) -> int | Fraction:
+        digits = None if digits is None else operator.index(digits)
         scale = 2 * Fraction(10) ** (digits or 0)
         floor, exact = self._floor(scale)
         near = (floor + Fraction(not exact, 2)) / scale  # on the same side of every tie
