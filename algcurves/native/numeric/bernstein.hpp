@@ -16,8 +16,7 @@ class Bernstein {
   // From the first monomial coefficients of a polynomial of this degree. Each may be off by (degree + 2) * 2^-51
   // of itself; beyond that their errors, and the coefficients left out, add up to at most `slack`.
   Bernstein(const std::vector<Wide>& monomial, int degree, Wide slack) : length_(degree + 1), data_(2 * length_) {
-    std::int64_t top = slack.e;
-    for (Wide c : monomial) top = std::max(top, c.e);
+    const std::int64_t top = top_exponent(monomial, slack);
     double *value = values(), *error = errors();
     // b_i = c_0 + i/n * (c_1 + (i-1)/(n-1) * (c_2 + ...)), and the same on absolute values.
     for (int j = int(monomial.size()) - 1; j >= 0; --j) {
@@ -27,9 +26,24 @@ class Bernstein {
         value[i] = c + weight * value[i], error[i] = size + weight * error[i];
       }
     }
-    // The last term covers whatever was flushed to zero or underflowed, here and in every later split.
-    const double constant = 2 * to_double(slack, top) + length_ * 0x1p-780;
+    const double constant = constant_error(slack, top);
     for (int i = 0; i <= degree; ++i) error[i] = error[i] * (degree + 2) * 0x1p-49 + constant;
+  }
+
+  // From the Bernstein coefficients themselves, each off by at most 2^-51 of itself and `slack`.
+  Bernstein(const std::vector<Wide>& coefficients, Wide slack) : length_(int(coefficients.size())), data_(2 * length_) {
+    const std::int64_t top = top_exponent(coefficients, slack);
+    const double constant = constant_error(slack, top);
+    for (int i = 0; i < length_; ++i) {
+      values()[i] = to_double(coefficients[i], top);
+      errors()[i] = std::fabs(values()[i]) * 0x1p-50 + constant;
+    }
+  }
+
+  bool is_certain() const {
+    for (int i = 0; i < length_; ++i)
+      if (!sign(i)) return false;
+    return true;
   }
 
   int sign(int i) const { return std::fabs(values()[i]) > errors()[i] ? (values()[i] < 0 ? -1 : 1) : 0; }
@@ -79,6 +93,15 @@ class Bernstein {
   }
 
  private:
+  static std::int64_t top_exponent(const std::vector<Wide>& numbers, Wide slack) {
+    std::int64_t top = slack.e;
+    for (Wide c : numbers) top = std::max(top, c.e);
+    return top;
+  }
+
+  // The last term covers whatever is flushed to zero or underflows, now and in every later split.
+  double constant_error(Wide slack, std::int64_t top) const { return 2 * to_double(slack, top) + length_ * 0x1p-780; }
+
   double* values() { return data_.data(); }
   double* errors() { return data_.data() + length_; }
   const double* values() const { return data_.data(); }

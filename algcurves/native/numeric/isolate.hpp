@@ -7,7 +7,7 @@
 
 #include <memory>
 
-#include "bernstein.hpp"
+#include "expand.hpp"
 #include "newton.hpp"
 
 namespace algcurves {
@@ -39,11 +39,11 @@ class Isolator {
     int low_sign, high_sign;
     Bernstein bernstein;
     bool fresh = true;   // just expanded, so expanding again would not help
-    int variations = 0;  // of the parent
-    int stalls = 0;      // halvings since that number changed
+    int variations = 0;  // when it, or an interval around it, was last expanded
     int jump = 8;        // bits that the next Newton step tries to gain
 
     Float<N> high() const { return low + Float<N>(Wide(1, -depth)); }
+    int most() const { return bernstein.variations(low_sign, high_sign).most; }
   };
 
   explicit Isolator(const IsolationTask& task) : task_(task), p_(task.p) {}
@@ -70,13 +70,13 @@ class Isolator {
       Node node = std::move(stack.back());
       stack.pop_back();
       if (task_.bounded && outside(quadrant, node)) continue;
-      const auto [least, most] = node.bernstein.variations(node.low_sign, node.high_sign);
+      const int most = node.most();
       if (most == 0) continue;
       if (most == 1) {
         if (!finish(quadrant, node)) return false;
         continue;
       }
-      if (!subdivide(quadrant, node, least == most ? most : 0, stack) &&
+      if (!subdivide(quadrant, node, stack) &&
           !escalate([&](auto& longer) { return longer.process(quadrant, widen(longer, node)); }))
         return false;
     }
@@ -120,9 +120,8 @@ class Isolator {
 
   template <int M>
   static auto widen(const Isolator<M>&, const Node& node) {
-    return typename Isolator<M>::Node{Float<M>(node.low), node.depth,      node.low_sign, node.high_sign,
-                                              node.bernstein,     false,           node.variations, node.stalls,
-                                              node.jump};
+    return typename Isolator<M>::Node{Float<M>(node.low), node.depth, node.low_sign, node.high_sign,
+                                      node.bernstein,     false,      node.variations, node.jump};
   }
 
   // Reports the root whose size is in `box`, if its narrow interval passes `inside`. `inner` is the sign of p at
@@ -186,12 +185,11 @@ class Isolator {
     return q;
   }
 
-  // Pushes the nodes that replace this one; false if that takes more limbs. `variations` is 0 if unknown.
-  bool subdivide(const Quadrant& quadrant, Node& node, int variations, std::vector<Node>& stack) {
+  // Pushes the nodes that replace this one; false if that takes more limbs.
+  bool subdivide(const Quadrant& quadrant, Node& node, std::vector<Node>& stack) {
     if (node.depth + 8 > 64 * N) return false;
     const std::size_t n = p_.degree();
     task_.poll.tick(n * n);
-    const int stalls = variations && variations == node.variations ? node.stalls + 1 : 0;
     const Float<N> middle = node.low + Float<N>(Wide(0.5, -node.depth));
     Bernstein left, right;
     node.bernstein.split(left, right);
@@ -202,47 +200,25 @@ class Isolator {
       if (!(value.size() > scaled(q.noise(middle.size()), 20))) return false;
       sign = value.sign;
       if (!node.fresh && value.size() > scaled(q.noise(node.high().size()), 10)) {
-        node.bernstein = expand(q, node.low, node.depth, value.size());
+        node.bernstein = expand(q, node.low, node.depth, task_.poll);
         node.fresh = true;
-        if (node.stalls >= 2)
+        if (node.most() == node.variations)  // a count that stays the same marks a cluster
           while (newton_step(q, node)) node.jump = std::min(2 * node.jump, 40);
+        node.variations = node.most();
         stack.push_back(std::move(node));
         return true;
       }
     }
     const std::int64_t depth = node.depth + 1;
-    stack.push_back({middle, depth, sign, node.high_sign, std::move(right), false, variations, stalls, node.jump});
-    stack.push_back({node.low, depth, node.low_sign, sign, std::move(left), false, variations, stalls, node.jump});
+    stack.push_back({middle, depth, sign, node.high_sign, std::move(right), false, node.variations, node.jump});
+    stack.push_back({node.low, depth, node.low_sign, sign, std::move(left), false, node.variations, node.jump});
     return true;
-  }
-
-  // The Bernstein form on (low, low + 2^-depth), by a Taylor shift that stops once the terms to come are far
-  // below `size`. They add up to at most majorant(low + W) * (width / W)^terms for any W >= width.
-  Bernstein expand(const Polynomial<N>& q, const Float<N>& low, std::int64_t depth, Wide size) {
-    const int n = q.degree();
-    const Wide width(1, -depth), noise = q.noise(low.size() + width), enough = larger(noise, scaled(size, -60));
-    int terms = n + 1;
-    Wide tail;
-    for (std::int64_t gain = depth, tries = 0; gain > 0 && tries < 12; --gain, ++tries) {
-      const Wide bound = q.majorant(low.size() + scaled(width, gain));
-      const std::int64_t needed = std::max<std::int64_t>((bound.e - enough.e) / gain + 1, 1);
-      if (needed < terms) terms = int(needed), tail = scaled(bound, -gain * needed);
-    }
-    std::vector<Float<N>> shifted(n + 1);
-    for (int i = 0; i <= n; ++i) shifted[i] = q[i];
-    std::vector<Wide> monomial(terms);
-    for (int k = 0; k < terms; ++k) {
-      task_.poll.tick(n * step_cost<N>);
-      for (int i = n - 1; i >= k && low.sign; --i) shifted[i] = shifted[i] + shifted[i + 1] * low;
-      monomial[k] = scaled(shifted[k].wide(), -depth * k);
-    }
-    return Bernstein(monomial, n, noise + tail);
   }
 
   // Shrinks the node to the cluster that Newton's steps from its two ends point at. Sign changes are subadditive,
   // so if the small interval has as many as the node, the rest of the node has no root.
   bool newton_step(const Polynomial<N>& q, Node& node) {
-    const int most = node.bernstein.variations(node.low_sign, node.high_sign).most;
+    const int most = node.most();
     if (most < 2 || node.depth + node.jump + 8 > 64 * N) return false;
     const auto [low_value, low_slope] = q.value_and_slope(node.low);
     const auto [high_value, high_slope] = q.value_and_slope(node.high());
@@ -253,7 +229,7 @@ class Isolator {
         const double offset = std::clamp(std::round(place * steps) - 2, 0.0, steps - 4);
         const std::int64_t depth = node.depth + node.jump;
         const Float<N> low = node.low + Float<N>(Wide(offset, -depth - 2));
-        Bernstein inner = expand(q, low, depth, q.value(low).size());
+        Bernstein inner = expand(q, low, depth, task_.poll);
         const int low_sign = inner.low_sign(), high_sign = inner.high_sign();
         if (low_sign && high_sign && inner.variations(low_sign, high_sign).least == most) {
           node.low = low, node.depth = depth, node.low_sign = low_sign, node.high_sign = high_sign;
