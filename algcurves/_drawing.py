@@ -59,8 +59,8 @@ class Drawable:
         ax : matplotlib.axes.Axes, optional
             By default, those of a new pyplot figure. Their limits, aspect and labels are set.
         box : ((x0, x1), (y0, y1)), optional
-            The window; by default one that shows every feature. Where floats cannot resolve it, an axis is shifted
-            and scaled, and its label says how.
+            The window; by default that of an earlier `plot` on these axes, or else one that shows every feature.
+            Where floats cannot resolve it, an axis is shifted and scaled, and its label says how.
         fill : bool, optional
             Whether to colour the faces, or the area of a region. By default only regions are filled.
         color : optional
@@ -87,6 +87,8 @@ class Drawable:
         """
         if ax is not None and not hasattr(ax, "add_line"):
             raise InputError(f"expected matplotlib axes, not this {type(ax).__name__}; a window is given as box=")
+        if box is None and ax is not None and (window := figures.window_of(ax)):
+            box = [(side.lo, side.hi) for side in window]
         color, linewidth, picture = _color(color), _width(linewidth), self._scene(box, fill)
         if ax is None:
             from matplotlib import pyplot

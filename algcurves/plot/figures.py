@@ -13,16 +13,26 @@ from algcurves.plot import style
 from algcurves.plot.scenery import Scene, scene
 from algcurves.plot.subject import Subject
 from algcurves.plot.tracing import COARSE, ROUGH, Polyline
+from algcurves.plot.window import Window
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "png": {}, "pdf": {"CreationDate": None}}
+_WINDOW = "_algcurves_window"
 _PREVIEW_CROWD = 1_000
 _PREVIEW_EDGES = 20_000
 _PREVIEW_POINTS = 5_000
 """With more than this, a notebook's picture holds one bitmap in place of the lines and marks."""
+
+
+def window_of(ax: Axes) -> Window | None:
+    """The window of the last picture on the axes, if it is still there and they still show just that."""
+    window: Window | None = getattr(ax, _WINDOW, None)
+    if window is None or not ax.has_data():
+        return None
+    return window if (ax.get_xlim(), ax.get_ylim()) == (window.x.ruler()[:2], window.y.ruler()[:2]) else None
 
 
 def draw(
@@ -74,6 +84,7 @@ def draw(
     if label is not None and named:
         named[0].set_label(label)
 
+    setattr(ax, _WINDOW, picture.window)
     ax.set_xlim(x.lo, x.hi)
     ax.set_ylim(y.lo, y.hi)
     ax.set_aspect(picture.window.aspect * (x.hi - x.lo) / (y.hi - y.lo), adjustable="box")

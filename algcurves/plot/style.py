@@ -9,7 +9,7 @@ from algcurves.plot.tracing import Polyline
 from algcurves.plot.window import Spot
 
 LINES = ("#1f6fb4", "#e8790c", "#2a9440", "#8e5bbd", "#149fb0", "#8c564b", "#d862b0", "#9a9a16", "#666666", "#23308f")
-FACES = ("#cfe3f5", "#fde3c5", "#d3edd0", "#e4d9f2", "#fbf3c0", "#f8d7e3", "#cdeeee", "#e6dccf", "#e3e3e3", "#e4efbd")
+FACES = ("#e8f1fa", "#fde3c5", "#d3edd0", "#e4d9f2", "#fbf3c0", "#f8d7e3", "#cdeeee", "#e6dccf", "#e3e3e3", "#e4efbd")
 RED, BLACK, WHITE = "#d62020", "#1a1a1a", "#ffffff"
 REGION_OPACITY = 0.25
 

@@ -2,7 +2,7 @@
 
 An arc is cut exactly where it turns and where it meets the frame. Each piece is then monotone, and wholly inside the
 window or wholly outside. So it stays in the box of any two of its points, which bounds its distance from their chord
-and ends the bisection after a dozen levels, however steep the arc is.
+and ends the bisection after a fixed number of levels, however steep the arc is.
 """
 
 from __future__ import annotations
