@@ -9,6 +9,7 @@ from algcurves._point import Point
 from algcurves._text import counted
 from algcurves.arrangement import kinds, subdivision
 from algcurves.arrangement.boundaries import Step
+from algcurves.arrangement.signs import face_beside
 from algcurves.arrangement.skeleton import inner_point
 from algcurves.arrangement.subdivision import NONE
 
@@ -19,7 +20,7 @@ Signs = tuple[int | None, ...]
 
 
 class Vertex(Point):
-    """A `Point` where curves meet, or where one is singular, isolated or has a vertical tangent.
+    """A `Point` where curves meet, or where one is singular, is isolated, has a vertical tangent or ends.
 
     Examples
     --------
@@ -69,15 +70,18 @@ class Vertex(Point):
 
     @property
     def multiplicity(self) -> int:
-        """Its multiplicity as a point of the union of the curves, with repeated factors counted once."""
+        """Its multiplicity as a point of the union of the curves, with repeated factors counted once.
+
+        A piece of a curve counts as that curve, and a single point that is given as a region has multiplicity 1.
+        """
+        if self._data.face != NONE and self._owner._layout.pieces.keys() >= set(self.curves):
+            return 1
         return kinds.multiplicity_of(self._owner._subdivision, self._index)
 
     @property
     def signs(self) -> Signs:
-        """The sign of each input at it."""
-        edges = self._data.edges()
-        face = self._owner._subdivision.edges[edges[0]].below if edges else self._data.face
-        return self._owner._signs(face, self.curves)
+        """The sign of each input at it; for a region, 0 on it and None off it."""
+        return self._owner._signs(face_beside(self._owner._subdivision, self._index), self.curves)
 
 
 class _View:
@@ -139,7 +143,7 @@ class Edge(_View):
 
     @property
     def signs(self) -> Signs:
-        """The sign of each input on it."""
+        """The sign of each input on it; for a region, 0 on it and None off it."""
         return self._owner._signs(self._data.below, self.curves)
 
     @property

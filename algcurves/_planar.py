@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from algcurves._drawing import Drawable, Subject
 from algcurves._embedding import Embedded
-from algcurves._errors import AlgcurvesError
+from algcurves._errors import AlgcurvesError, InputError
 from algcurves._features import Cell, Component, Edge, Face, Signs, Vertex
 from algcurves._input import Axes
 from algcurves._job import Job, Statistics, track
@@ -193,8 +193,12 @@ class Planar(Embedded, Drawable):
         >>> [face.index for face in Curve("x^2 + y^2 = 1").locate_all([(0, 0), (0.5, 2)])]
         [1, 0]
         """
+        try:
+            rows = iter(points)
+        except TypeError:
+            raise InputError(f"expected a list of points, not this {type(points).__name__}") from None
         with Job():
-            return [self.locate(point) for point in track(list(points))]
+            return [self.locate(point) for point in track(list(rows))]
 
     def _ray(self, x: Any, y: Any, step: int) -> Any:
         line, level = self._locator.search(*coordinates(x, y))
@@ -298,7 +302,7 @@ class Planar(Embedded, Drawable):
         """Check the structure by other means than built it, and raise `AlgcurvesError` with the first fault.
 
         The checks are Euler's relation, even degrees, Bezout's bound, closed boundaries, vertices on their curves,
-        and the signs at the faces' sample points.
+        the order of neighbouring arcs, and the signs at the faces' sample points.
 
         Examples
         --------

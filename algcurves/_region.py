@@ -8,12 +8,12 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import Any
 
 from algcurves._drawing import Drawable, Subject
 from algcurves._errors import InputError
-from algcurves._input import Axes, find_axes, to_formula
+from algcurves._input import Axes, find_axes, flatten, to_formula
 from algcurves._job import Job
 from algcurves._point import Point, coordinates
 from algcurves._text import counted
@@ -64,7 +64,7 @@ class Region(Drawable):
     ----------
     formula
         Text with ``< <= > >= = !=``, chains of them and ``and or not``; or SymPy or Sage relations. A list means all
-        of its conditions.
+        of its conditions and regions.
     variables : pair of str, optional
         The two axes, in order.
 
@@ -89,15 +89,19 @@ class Region(Drawable):
     _selected: frozenset[Feature]
 
     def __init__(self, formula: Any, *, variables: Any = None) -> None:
-        if isinstance(formula, Region):
-            if variables is not None:
-                check_same_axes(find_axes([], variables), formula._axes)
-            self._layout, self._axes, self._selected = formula._layout, formula._axes, formula._selected
-            return
         with Job():
-            condition, polynomials, self._axes = to_formula(formula, variables)
-            self._layout = lay_out(polynomials)
-            self._selected = satisfying(self._layout, condition)
+            items = [formula] if isinstance(formula, Region) else flatten([formula])
+            regions = [item for item in items if isinstance(item, Region)]
+            conditions = [item for item in items if not isinstance(item, Region)]
+            variables = regions[0]._axes if variables is None and regions else variables
+            if conditions or not regions:
+                condition, polynomials, axes = to_formula(conditions, variables)
+                layout = lay_out(polynomials, reuse=[region._layout for region in regions])
+                regions.insert(0, Region._of(layout, axes, satisfying(layout, condition)))
+            else:
+                check_same_axes(find_axes([], variables), regions[0]._axes)
+            result = reduce(operator.and_, regions)
+            self._layout, self._axes, self._selected = result._layout, result._axes, result._selected
 
     @classmethod
     def _of(cls, layout: Layout, axes: Axes, selected: Features) -> Region:

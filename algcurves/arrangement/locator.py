@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
+from algcurves._job import track
 from algcurves.arrangement.subdivision import NONE, Subdivision, advance
 from algcurves.roots.number import RealAlgebraic
 
@@ -16,7 +17,7 @@ _STRIDE = 32
 
 
 class Locator:
-    """Keeps the arcs of every 32nd slab; those of any other are a few splices away."""
+    """Keeps the arcs of a slab after every 32 splices, so those of any other are fewer than that away."""
 
     def __init__(self, subdivision: Subdivision) -> None:
         self.subdivision = s = subdivision
@@ -24,17 +25,21 @@ class Locator:
         self._columns = [vertex.column for vertex in s.vertices]
         self._lines = {e.place: k for k, e in enumerate(s.edges) if e.gap == NONE and e.source < 0}
         self._kept: list[tuple[int, ...]] = []
+        self._kept_slabs: list[int] = []
         self.floors: list[int] = []
         """The lowest face of each slab."""
-        arcs, floor = list(s.first_arcs), 0
-        for slab in range(len(s.columns) + 1):
-            if slab % _STRIDE == 0:
+        arcs, floor, spliced = list(s.first_arcs), 0, _STRIDE
+        for slab in track(range(len(s.columns) + 1)):
+            if spliced >= _STRIDE:
                 self._kept.append(tuple(arcs))
+                self._kept_slabs.append(slab)
+                spliced = 0
             floor = s.edges[arcs[0]].below if arcs else floor
             self.floors.append(floor)
             if slab < len(s.columns):
                 floor = self._floor_after(slab, arcs, floor)
                 advance(arcs, s.splices[slab])
+                spliced += len(s.splices[slab]) or 1
 
     def _floor_after(self, column: int, arcs: list[int], floor: int) -> int:
         """The lowest face after a column: past a vertical line, or above the arcs that sink out of sight."""
@@ -50,8 +55,9 @@ class Locator:
 
     def arcs(self, slab: int) -> list[int]:
         """The arcs of a slab from the bottom up."""
-        arcs = list(self._kept[slab // _STRIDE])
-        for splices in self.subdivision.splices[slab - slab % _STRIDE : slab]:
+        k = bisect_right(self._kept_slabs, slab) - 1
+        arcs = list(self._kept[k])
+        for splices in self.subdivision.splices[self._kept_slabs[k] : slab]:
             advance(arcs, splices)
         return arcs
 

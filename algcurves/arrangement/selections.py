@@ -6,12 +6,13 @@ Each feature is connected, and its closure is a union of features, so incidence 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from itertools import chain
 
 from algcurves._job import track
 from algcurves.arrangement.builder import number_classes
 from algcurves.arrangement.layout import Layout, Selection, lay_out
 from algcurves.arrangement.locator import EDGE, FACE, VERTEX, Feature
-from algcurves.arrangement.refinement import holders
+from algcurves.arrangement.refinement import along_curves, holders
 from algcurves.arrangement.subdivision import NONE, Subdivision
 
 Features = frozenset[Feature]
@@ -99,13 +100,16 @@ def _needed(layout: Layout, selected: Features) -> set[int]:
 
 
 def pruned(layout: Layout, selected: Features) -> Selection:
-    """The same set without the curves that do not bound it."""
-    components, needed = layout.subdivision.components, _needed(layout, selected)
-    if len(needed) == len(components):
+    """The same set without the curves that do not bound it. Only the set and the curves that stay are looked at."""
+    s, needed = layout.subdivision, _needed(layout, selected)
+    if len(needed) == len(s.components):
         return Selection(layout, selected)
-    coarse = lay_out([components[c].f.flint for c in sorted(needed)], reuse=[layout])
-    holder = holders(layout, coarse)
-    return Selection(coarse, frozenset(holder[feature] for feature in selected))
+    coarse = lay_out([s.components[c].f.flint for c in sorted(needed)], reuse=[layout])
+    pairs = list(along_curves(layout, coarse).items())
+    # Every coarse face lies beside some edge, unless it is the only one.
+    sides = [zip(star(s, f), star(coarse.subdivision, held)) for f, held in pairs if f[0] == EDGE]
+    faces = chain.from_iterable(sides) if sides else [((FACE, 0), (FACE, 0))]
+    return Selection(coarse, frozenset(held for feature, held in chain(pairs, faces) if feature in selected))
 
 
 def _refined(selection: Selection, fine: Layout) -> Features:

@@ -3,26 +3,40 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from fractions import Fraction
+from collections.abc import Collection, Iterator
 from itertools import combinations, pairwise
 
 from algcurves._job import track
 from algcurves.arrangement.boundaries import boundaries, connected_parts, face_of
 from algcurves.arrangement.layout import Layout
-from algcurves.arrangement.samples import sign_at_rational
-from algcurves.arrangement.subdivision import NONE, Subdivision
+from algcurves.arrangement.locator import VERTEX, Feature, Locator
+from algcurves.arrangement.samples import face_sample, face_spans, sign_at_rational
+from algcurves.arrangement.skeleton import Place, inner_point
+from algcurves.arrangement.subdivision import NONE, Subdivision, advance
 from algcurves.roots.fibers import sign_near
+from algcurves.roots.line import between
+from algcurves.roots.number import RealAlgebraic
 
 
 def _incidence(s: Subdivision) -> Iterator[str]:
-    listed = Counter((n, edge) for n, v in enumerate(s.vertices) for edge in v.edges())
-    if listed != Counter((end, k) for k, e in enumerate(s.edges) for end in (e.source, e.target) if end >= 0):
+    leaving = [(n, e, e == v.up) for n, v in enumerate(s.vertices) for e in (*v.right, v.up) if e != NONE]
+    arriving = [(n, e, e == v.down) for n, v in enumerate(s.vertices) for e in (*v.left, v.down) if e != NONE]
+    sources = [(e.source, k, e.gap == NONE) for k, e in enumerate(s.edges) if e.source >= 0]
+    targets = [(e.target, k, e.gap == NONE) for k, e in enumerate(s.edges) if e.target >= 0]
+    if sorted(leaving) != sorted(sources) or sorted(arriving) != sorted(targets):
         yield "the edges around the vertices are not those that end there"
-    if sorted(~end for e in s.edges for end in (e.source, e.target) if end < 0) != sorted(s.horizon):
+    far = sorted((~end, k) for k, e in enumerate(s.edges) for end in (e.source, e.target) if end < 0)
+    if far != [(k, end.edge) for k, end in enumerate(s.ends)] or sorted(s.horizon) != list(range(len(s.ends))):
         yield "the ends at infinity are not those of the edges"
-    if any(not 0 <= face < len(s.bounded) for e in s.edges for face in (e.below, e.above)):
-        yield "an edge borders a face that does not exist"
+    faces = {face for e in s.edges for face in (e.below, e.above)} | {v.face for v in s.vertices if v.face != NONE}
+    if not faces.issubset(range(len(s.bounded))):
+        yield "an edge or a vertex borders a face that does not exist"
+    curves = {e.component for e in s.edges}.union(*(v.components for v in s.vertices))
+    if not curves.issubset(range(len(s.components))):
+        yield "an edge or a vertex lies on a curve that does not exist"
+    for n, v in enumerate(s.vertices):
+        if (v.face == NONE) != bool(v.edges()):
+            yield f"vertex {n} {'has edges but is' if v.edges() else 'has no edge but is not'} listed as isolated"
 
 
 def _euler(s: Subdivision) -> Iterator[str]:
@@ -35,12 +49,14 @@ def _euler(s: Subdivision) -> Iterator[str]:
         )
 
 
-def _degrees(s: Subdivision, whole: Sequence[int]) -> Iterator[str]:
+def _degrees(s: Subdivision, whole: Collection[int]) -> Iterator[str]:
     """A real algebraic curve has an even number of half-branches at each point."""
-    for n, v in enumerate(s.vertices):
+    for n, v in enumerate(track(s.vertices)):
         degrees = Counter(s.edges[k].component for k in v.edges())
         if any(number % 2 and c in whole for c, number in degrees.items()):
             yield f"vertex {n} has an odd degree on one of its curves"
+        if not v.components or not degrees.keys() <= set(v.components):
+            yield f"vertex {n} does not list all of its curves"
 
 
 def _bezout(s: Subdivision) -> Iterator[str]:
@@ -50,44 +66,121 @@ def _bezout(s: Subdivision) -> Iterator[str]:
             yield f"curves of degrees {degrees[a]} and {degrees[b]} meet in {number} points, past Bezout's bound"
 
 
+def _walks(s: Subdivision) -> Iterator[str]:
+    walked = 0
+    for face, boundary in enumerate(boundaries(s)):
+        steps = [step for walk in (boundary.outer, *boundary.holes) for step in walk]
+        walked += len(steps)
+        if any(face_of(s, step) != face for step in steps):
+            yield f"the boundary of face {face} runs along another face"
+        closed = boundary.outer and all(min(s.edges[k].source, s.edges[k].target) >= 0 for k, _ in boundary.outer)
+        if bool(closed) != s.bounded[face] or not (boundary.outer or (face == 0 and not s.ends)):
+            yield f"face {face} is {'bounded' if s.bounded[face] else 'unbounded'}, but its boundary says otherwise"
+    if walked != 2 * len(s.edges):
+        yield "the boundaries of the faces do not run once along each side of each edge"
+
+
 def _places(s: Subdivision) -> Iterator[str]:
-    if any(a._compare(b) >= 0 for a, b in pairwise(s.columns)):
+    columns = [-1, *(v.column for v in s.vertices), len(s.columns)]
+    in_order = columns == sorted(columns) and columns[0] < columns[1] and columns[-2] < columns[-1]
+    if not in_order or len(s.splices) != len(s.columns) or any(a._compare(b) >= 0 for a, b in pairwise(s.columns)):
         yield "the vertices are not in the order of their x"
     for n, v in enumerate(track(s.vertices)):
         if any(sign_near(s.components[c].f, *s.point(n)) for c in v.components):
             yield f"vertex {n} does not lie on one of its curves"
+    for k, e in enumerate(track(s.edges)):
+        lo, hi, component = s.column_of(e.source), s.column_of(e.target), s.components[e.component]
+        if e.gap == NONE:
+            fits = lo == hi == e.place and s.x_of(lo) in component.lines
+        elif fits := -1 <= lo < hi <= len(s.columns) and component.analysis is not None:
+            gap = component.curve.position(RealAlgebraic._exactly(between(s.x_of(lo), s.x_of(lo + 1))))[0]
+            fits = e.gap == gap and 0 <= e.place < component.curve.arcs[gap]
+        if not fits:
+            yield f"edge {k} is no arc of its curve"
 
 
-def _walks(s: Subdivision) -> Iterator[str]:
-    for face, boundary in enumerate(boundaries(s)):
-        if any(face_of(s, step) != face for walk in (boundary.outer, *boundary.holes) for step in walk):
-            yield f"the boundary of face {face} runs along another face"
-        closed = boundary.outer and all(min(s.edges[k].source, s.edges[k].target) >= 0 for k, _ in boundary.outer)
-        if bool(closed) != s.bounded[face]:
-            yield f"face {face} is {'bounded' if s.bounded[face] else 'unbounded'}, but its boundary says otherwise"
+def _slabs(s: Subdivision) -> Iterator[str]:
+    """Each slab must hold the arcs that span it. Arcs that become neighbours share a face and lie in that order."""
+    begin: list[set[int]] = [set() for _ in range(len(s.columns) + 1)]
+    stop: list[set[int]] = [set() for _ in begin]
+    for k, e in enumerate(s.edges):
+        if e.gap != NONE:
+            begin[s.column_of(e.source) + 1].add(k)
+            stop[s.column_of(e.target)].add(k)
+    arcs, spanning, neighbours = list(s.first_arcs), set[int](), set[tuple[int, int]]()
+    for slab in track(range(len(begin))):
+        spanning |= begin[slab]
+        if len(arcs) != len(spanning) or spanning != set(arcs):
+            yield f"slab {slab} does not hold the arcs that span it"
+        x = RealAlgebraic._exactly(between(s.x_of(slab - 1), s.x_of(slab)))
+        earlier, neighbours = neighbours, set(pairwise(arcs))
+        for a, b in sorted(neighbours - earlier):
+            if s.edges[a].above != s.edges[b].below or s.height(a, x)._compare(s.height(b, x)) >= 0:
+                yield f"edge {a} is listed directly below edge {b}, but does not lie there"
+        if slab < len(s.columns):
+            spanning -= stop[slab]
+            advance(arcs, s.splices[slab])
+
+
+def _vertices(locator: Locator) -> Iterator[str]:
+    s = locator.subdivision
+    for n, v in enumerate(track(s.vertices)):
+        arcs = locator.arcs(v.column)
+        before = s.vertices[n - 1] if n and s.vertices[n - 1].column == v.column else None
+        least = before.position + len(before.left) if before else 0
+        if not least <= v.position <= len(arcs) or tuple(arcs[v.position : v.position + len(v.left)]) != v.left:
+            yield f"vertex {n} is not where its arcs end"
+        if v.right and all(begun != v.right for _, _, begun in s.splices[v.column]):
+            yield f"the arcs that leave vertex {n} are not in their order"
+    for n, v in enumerate(track(s.vertices)):
+        if locator.locate(*s.point(n)) != (VERTEX, n):
+            yield f"vertex {n} is not found at its own coordinates"
+        if v.face not in (NONE, locator.face(v.column, locator.arcs(v.column), v.position)):
+            yield f"the isolated vertex {n} is listed in another face than it lies in"
+
+
+def _signs(locator: Locator, whole: Collection[int]) -> Iterator[str]:
+    """Evaluated at the faces' sample points, just an edge's own curve must change sign across it."""
+    s, negative = locator.subdivision, []
+    for face, span in enumerate(track(face_spans(locator))):
+        point = face_sample(locator, face, span)
+        signs = {c: sign_at_rational(s.components[c].f.flint, *point) for c in whole}
+        if 0 in signs.values():
+            yield f"the sample point of face {face} lies on a curve"
+        negative.append(sum(1 << c for c, sign in signs.items() if sign < 0))
+    for k, e in enumerate(s.edges):
+        if negative[e.below] ^ negative[e.above] != (e.component in whole) << e.component:
+            yield f"the signs at the sample points on both sides of edge {k} do not fit its curve"
+
+
+def _point_of(s: Subdivision, feature: Feature) -> Place:
+    return s.point(feature[1]) if feature[0] == VERTEX else inner_point(s, feature[1])
+
+
+def _pieces(layout: Layout, locator: Locator) -> Iterator[str]:
+    """What is marked as a piece must lie in that piece's own layout, and the other way round."""
+    for feature, inputs in track(list(layout.marks.items())):
+        point = _point_of(layout.subdivision, feature)
+        for k in inputs:
+            if layout.pieces[k].layout.locator.locate(*point) not in layout.pieces[k].selected:
+                yield f"{'edge' if feature[0] else 'vertex'} {feature[1]} is not on input {k}"
+    for k, (own, selected) in layout.pieces.items():
+        for feature in track(sorted(selected)):
+            if k not in layout.marks.get(locator.locate(*_point_of(own.subdivision, feature)), ()):
+                yield f"a part of input {k} is missing"
 
 
 def faults(layout: Layout) -> Iterator[str]:
     """What is wrong with the structure. Later checks rely on earlier ones, so only the first fault is meaningful."""
-    s, whole = layout.subdivision, [c for c, owners in enumerate(layout.whole_owners) if owners]
+    s, whole = layout.subdivision, {c for c, owners in enumerate(layout.whole_owners) if owners}
     yield from _incidence(s)
     yield from _euler(s)
     yield from _degrees(s, whole)
     yield from _bezout(s)
     yield from _walks(s)
     yield from _places(s)
-    yield from sign_faults(s, whole, [layout.face_sample(face) for face in track(range(len(s.bounded)))])
-
-
-def sign_faults(s: Subdivision, whole: Sequence[int], samples: Sequence[tuple[Fraction, Fraction]]) -> Iterator[str]:
-    """Evaluated at the faces' sample points, just an edge's own curve must change sign across it."""
-    signs = [[sign_at_rational(s.components[c].f.flint, *point) for c in whole] for point in track(samples)]
-    for face, row in enumerate(signs):
-        if 0 in row:
-            yield f"the sample point of face {face} lies on a curve"
-    for k, e in enumerate(s.edges):
-        changed = [c for c, a, b in zip(whole, signs[e.below], signs[e.above]) if a != b]
-        if changed != [e.component] * (e.component in whole):
-            yield f"the signs at the sample points on both sides of edge {k} do not fit its curve"
-    if any(v.face != NONE and v.edges() for v in s.vertices):
-        yield "a vertex with edges is listed as isolated"
+    yield from _slabs(s)
+    locator = Locator(s)
+    yield from _vertices(locator)
+    yield from _signs(locator, whole)
+    yield from _pieces(layout, locator)
