@@ -12,35 +12,41 @@ from typing import Any
 from algcurves.interop.numbers import library
 from algcurves.parser.names import in_ascii
 
-# Sage's modules import each other in circles, which only resolve when an `all` module leads the way.
-if "sage.rings.qqbar" not in sys.modules:
-    for _name in ("sage.all", "sage.all__sagemath_flint"):
-        with suppress(ImportError):
-            import_module(_name)
-            break
-
-try:
-    from sage.misc.converting_dict import KeyConvertingDict
-    from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
-    from sage.rings.qqbar import AA
-    from sage.rings.rational_field import QQ
-    from sage.rings.real_mpfi import RealIntervalField
-except ImportError as error:
-    raise ImportError("to_sage() needs SageMath: run it there, or pip install 'algcurves[sage]'") from error
-
 _MOST_BITS = 2**14
 
 
+def _load() -> None:
+    """Sage's modules import each other in circles, which only resolve when an `all` module leads the way."""
+    if "sage.rings.qqbar" in sys.modules:
+        return
+    for name in ("sage.all", "sage.all__sagemath_flint"):
+        with suppress(ModuleNotFoundError):
+            import_module(name)
+            return
+    raise ImportError("to_sage() needs SageMath: run it there, or pip install 'algcurves[sage]'")
+
+
 def rational(q: Fraction) -> Any:
+    from sage.rings.rational_field import QQ
+
     return QQ((q.numerator, q.denominator))
 
 
 def algebraic(q: Fraction) -> Any:
+    _load()
+    from sage.rings.qqbar import AA
+
     return AA(rational(q))
 
 
 def root(coefficients: Sequence[int], lo: Fraction, hi: Fraction) -> Any:
     """The only root between two dyadic numbers. The interval has the precision to hold both, so it still isolates."""
+    _load()
+    from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+    from sage.rings.qqbar import AA
+    from sage.rings.rational_field import QQ
+    from sage.rings.real_mpfi import RealIntervalField
+
     bits = max(64, lo.numerator.bit_length(), hi.numerator.bit_length())
     interval = RealIntervalField(bits)(rational(lo), rational(hi))
     number = AA.polynomial_root(PolynomialRing(QQ, "x")(list(coefficients)), interval)
@@ -51,12 +57,18 @@ def root(coefficients: Sequence[int], lo: Fraction, hi: Fraction) -> Any:
 
 def point(x: Any, y: Any) -> Any:
     from sage.modules.free_module_element import vector
+    from sage.rings.qqbar import AA
 
     return vector(AA, [x, y], immutable=True)
 
 
 def assignments(names: Sequence[str], symbols: Sequence[Any], rows: Sequence[Sequence[Any]]) -> list[dict[Any, Any]]:
     """A dict for each row, as `variety` makes them. Symbolic variables get plain dicts, which their `subs` needs."""
+    _load()
+    from sage.misc.converting_dict import KeyConvertingDict
+    from sage.rings.polynomial.polynomial_ring_constructor import PolynomialRing
+    from sage.rings.qqbar import AA
+
     parents = [symbol.parent() for symbol in symbols if library(symbol) == "sage"]
     if symbolic := [parent for parent in parents if hasattr(parent, "symbol")]:
         keys = [symbolic[0].symbol(name) for name in names]
