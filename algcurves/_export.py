@@ -74,6 +74,7 @@ def _write_picture(result: Drawable, file: BinaryIO, format: str, box: Any) -> N
     from algcurves.plot import save_picture, scene
 
     subject = result._subject()
+    subject = subject._replace(names=(files.legible(subject.names[0]), files.legible(subject.names[1])))
     if format == "geojson":
         write_geojson(subject, scene(subject, box, fill=not isinstance(result, SolutionSet)), file)
     elif format == "tex":

@@ -9,7 +9,6 @@ from fractions import Fraction
 from typing import Any, BinaryIO
 
 from algcurves._job import track
-from algcurves.graphs.files import legible
 from algcurves.plot import Mark, Scene, Subject
 from algcurves.plot.window import Ruler, Span, Spot
 from algcurves.roots.number import RealAlgebraic
@@ -35,7 +34,7 @@ class _Axis:
         return self._known[unit] if unit in self._known else self.ruler.at(unit)
 
     def described(self, name: str) -> dict[str, str]:
-        return {"variable": legible(name), "offset": rational(self.ruler.offset), "scale": f"1e{self.ruler.power}"}
+        return {"variable": name, "offset": rational(self.ruler.offset), "scale": f"1e{self.ruler.power}"}
 
 
 def _feature(kind: str, parts: list[Any], properties: dict[str, Any]) -> dict[str, Any]:

@@ -9,7 +9,6 @@ from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
 from algcurves._job import track
-from algcurves.graphs.files import legible
 from algcurves.plot import Scene, style
 from algcurves.plot.window import Ruler, Spot
 
@@ -41,7 +40,7 @@ def _character(c: str) -> str:
 
 def as_text(name: str) -> str:
     """LaTeX that prints a name, and runs none of it."""
-    return "".join(map(_character, legible(name)))
+    return "".join(map(_character, name))
 
 
 def _ticks(ruler: Ruler) -> Iterator[tuple[float, str]]:
@@ -51,7 +50,7 @@ def _ticks(ruler: Ruler) -> Iterator[tuple[float, str]]:
     step = next(step for step in (1, 2, 5, 10) if length / (step * 10.0**power) <= 6)
     unit = step * 10.0**power
     for k in range(math.ceil(ruler.lo / unit), math.floor(ruler.hi / unit) + 1):
-        mantissa, _, exponent = f"{k * unit:.12g}".partition("e")
+        mantissa, _, exponent = f"{k * unit:.{len(str(abs(k * step))) if power > 3 else 12}g}".partition("e")
         yield (k * unit - ruler.lo) / length, rf"{mantissa}\cdot10^{{{int(exponent)}}}" if exponent else mantissa
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from decimal import Decimal
 from typing import Any
 
 from flint import fmpz
@@ -22,8 +23,9 @@ def shown(a: RealAlgebraic, digits: int) -> str:
     checkpoint()
     if a.as_fraction() is not None:
         return repr(a)
-    mantissa, e, exponent = f"{a:.{digits}g}".partition("e")
-    return f"{mantissa}?{e}{exponent.removeprefix('+')}"
+    text = f"{a:.{digits - 1}e}"
+    mantissa, _, exponent = text.partition("e")
+    return f"{Decimal(text):f}?" if -6 <= int(exponent) < min(6, digits) else f"{mantissa}?e{int(exponent)}"
 
 
 def shown_point(p: Point, digits: int) -> str:

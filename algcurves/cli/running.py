@@ -6,6 +6,7 @@ import sys
 import warnings
 from collections.abc import Sequence
 
+from algcurves._atomic import NO_ROOM
 from algcurves._errors import AlgcurvesError, InputError, TimeLimitError
 from algcurves._settings import settings
 from algcurves.algebra import device
@@ -51,4 +52,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         complain(explained(error))
         if isinstance(error, TimeLimitError):
             return TIMED_OUT
-        return BAD_INPUT if isinstance(error, InputError) or getattr(error, "filename", None) else FAILED
+        if isinstance(error, OSError):
+            return BAD_INPUT if error.filename and error.errno not in NO_ROOM else FAILED
+        return BAD_INPUT if isinstance(error, InputError) else FAILED

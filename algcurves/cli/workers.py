@@ -53,6 +53,7 @@ def _abort(pool: Executor | None, workers: Collection[BaseProcess]) -> None:
     The pool's own thread is first given a moment to drop the cancelled tasks, since some versions of Python print a
     traceback if they find one when a worker dies.
     """
+    results = getattr(getattr(pool, "_result_queue", None), "_writer", None)
     if pool is not None:
         pool.shutdown(wait=False, cancel_futures=True)
         time.sleep(_GRACE_SECONDS)
@@ -60,6 +61,8 @@ def _abort(pool: Executor | None, workers: Collection[BaseProcess]) -> None:
         worker.terminate()
     for worker in workers:
         worker.join()
+    if results is not None:
+        results.close()  # or that thread, and Python's exit, would wait for ever for the rest of a half-sent result
 
 
 @contextmanager
@@ -88,13 +91,18 @@ def _processes(jobs: int) -> Iterator[Executor]:
 def _cluster(address: str) -> Iterator[Executor]:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise BackendError('--scheduler needs Dask: pip install "algcurves[dask]"') from None
     try:
+        # A client that is given a malformed address takes a minute to close.
+        if not 0 < get_address_host_port(address)[1] < 2**16:
+            raise ValueError
+    except (ValueError, NotImplementedError):
+        raise InputError(f"--scheduler: expected an address such as tcp://HOST:8786, not {address!r}") from None
+    try:
         client = Client(address, set_as_default=False)
-    except (ValueError, TypeError) as error:
-        raise InputError(f"--scheduler: {address!r} is no address such as tcp://HOST:8786: {error}") from None
-    except (OSError, RuntimeError) as error:
+    except (OSError, RuntimeError, TypeError, ValueError) as error:
         raise BackendError(f"cannot reach the scheduler at {address}: {error}") from None
     with client:
         yield client.get_executor()
