@@ -1,9 +1,11 @@
 """The command as a process: terminals, pipes and signals."""
 
+import importlib.util
 import json
 import os
 import select
 import signal
+import socket
 import subprocess
 import sys
 import sysconfig
@@ -122,6 +124,16 @@ def test_a_closed_pipe_ends_the_command_in_silence(words):
     with started(*words, stdout=writer) as process:
         os.close(writer)
         assert (process.communicate(timeout=PATIENCE)[1], process.returncode) == (b"", 141)
+
+
+def test_ctrl_c_while_a_scheduler_does_not_answer():
+    if importlib.util.find_spec("distributed") is None:
+        pytest.skip("Dask is not installed")
+    with socket.create_server(("127.0.0.1", 0)) as ours:
+        ours.settimeout(PATIENCE)
+        with started("curve", "x", "--scheduler", f"127.0.0.1:{ours.getsockname()[1]}") as process, ours.accept()[0]:
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=PATIENCE) == (b"", b"algcurves: interrupted\n")
 
 
 def test_small_work_imports_no_large_library():

@@ -8,7 +8,7 @@ import threading
 import time
 from argparse import Namespace
 from collections.abc import Collection, Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import TYPE_CHECKING
 
 from algcurves._errors import BackendError, InputError
@@ -18,6 +18,7 @@ if TYPE_CHECKING:
     from multiprocessing.process import BaseProcess
 
 _GRACE_SECONDS = 0.05
+_CLOSING_SECONDS = 5
 
 
 def _end_with_parent() -> None:
@@ -88,6 +89,19 @@ def _processes(jobs: int) -> Iterator[Executor]:
 
 
 @contextmanager
+def _logs_off() -> Iterator[None]:
+    """Dask logs a traceback for each task that is cancelled. A failure that matters reaches us as an exception."""
+    import logging
+
+    before = logging.root.manager.disable
+    logging.disable()
+    try:
+        yield
+    finally:
+        logging.disable(before)
+
+
+@contextmanager
 def _cluster(address: str) -> Iterator[Executor]:
     try:
         from distributed import Client
@@ -95,17 +109,22 @@ def _cluster(address: str) -> Iterator[Executor]:
     except ImportError:
         raise BackendError('--scheduler needs Dask: pip install "algcurves[dask]"') from None
     try:
-        # A client that is given a malformed address takes a minute to close.
         if not 0 < get_address_host_port(address)[1] < 2**16:
             raise ValueError
     except (ValueError, NotImplementedError):
         raise InputError(f"--scheduler: expected an address such as tcp://HOST:8786, not {address!r}") from None
-    try:
-        client = Client(address, set_as_default=False)
-    except (OSError, RuntimeError, TypeError, ValueError) as error:
-        raise BackendError(f"cannot reach the scheduler at {address}: {error}") from None
-    with client:
-        yield client.get_executor()
+    # Made in two steps, so that one interrupted while it connects is closed too, and not by a minute's wait at exit.
+    client = Client.__new__(Client)
+    with _logs_off():
+        try:
+            try:
+                client.__init__(address, set_as_default=False)
+            except (OSError, RuntimeError, TypeError, ValueError) as error:
+                raise BackendError(f"cannot reach the scheduler at {address}: {error}") from None
+            yield client.get_executor()
+        finally:
+            with suppress(Exception):
+                client.close(timeout=_CLOSING_SECONDS)
 
 
 def executor_for(options: Namespace) -> AbstractContextManager[Executor | None]:
