@@ -72,6 +72,7 @@ def _attempt(function: Callable[[Any], Any], time_limit: float | None, item: Any
 
 def _portable(error: Exception) -> Exception:
     """The error, or its text if it does not survive pickling, which would break a pool of processes."""
+    error.__cause__ = error.__context__ = None  # pickle drops these, but not once Dask has been imported
     try:
         pickle.loads(pickle.dumps(error))
     except Exception:
