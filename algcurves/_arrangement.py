@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import Any
 
 from flint import fmpz_mpoly
@@ -12,6 +11,7 @@ from algcurves._curve import Curve, check_curves
 from algcurves._errors import InputError
 from algcurves._input import Axes, find_axes, flatten, in_ring, is_formula, to_plane
 from algcurves._job import Job, Statistics, track
+from algcurves._lazy import cached_property
 from algcurves._planar import Planar
 from algcurves._region import Region, check_same_axes
 from algcurves._text import counted

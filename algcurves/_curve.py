@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 from itertools import groupby
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any
@@ -14,6 +13,7 @@ from algcurves._errors import InputError
 from algcurves._features import Vertex
 from algcurves._input import Axes, format_polynomial, in_ring, to_plane
 from algcurves._job import Job
+from algcurves._lazy import cached_property
 from algcurves._planar import Planar
 from algcurves._point import Point
 from algcurves._text import REPR_WIDTH, counted, listed

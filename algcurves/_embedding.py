@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from functools import cached_property
 from typing import TYPE_CHECKING
 
 from algcurves._job import Job
+from algcurves._lazy import cached_property
 from algcurves.arrangement.skeleton import Skeleton
 from algcurves.graphs import planar
 

@@ -9,7 +9,7 @@ from flint import fmpz_poly
 
 from algcurves._curve import check_curves
 from algcurves._errors import InputError
-from algcurves._input import to_plane, to_univariate
+from algcurves._input import axes_beside, to_plane, to_univariate, variable_name
 from algcurves._job import Job, phase
 from algcurves.algebra import resultants
 from algcurves.algebra.bivariate import PLANE, Bivariate
@@ -44,8 +44,9 @@ def resultant(f: Any, g: Any, variable: Any = None, *, variables: Any = None) ->
     x^4 + (-4)*x^2 + 1
     """
     with Job():
-        polynomials, axes = to_plane([f, g], variables)
-        name = axes.names[1] if variable is None else str(variable)
+        name = None if variable is None else variable_name(variable)
+        polynomials, axes = to_plane([f, g], variables or axes_beside([f, g], name))
+        name = name or axes.names[1]
         if name not in axes.names:
             raise InputError(f"cannot eliminate {name!r}, since the variables are {' and '.join(axes.names)}")
         first, second = (h if name == axes.names[1] else h.transposed() for h in map(Bivariate.from_flint, polynomials))

@@ -30,6 +30,7 @@ __all__ = [
     "Axes",
     "Formula",
     "Located",
+    "axes_beside",
     "find_axes",
     "flatten",
     "format_polynomial",
@@ -42,6 +43,7 @@ __all__ = [
     "to_fraction",
     "to_plane",
     "to_univariate",
+    "variable_name",
 ]
 
 
@@ -171,6 +173,18 @@ def _polynomial(reading: Reading, axis: Mapping[str, int], names: Sequence[str])
 def find_axes(inputs: Sequence[object], variables: Any = None) -> Axes:
     """The axes of polynomials and formulas together, to pass on as `variables` for each."""
     return _read_all(inputs, variables)[2]
+
+
+def variable_name(variable: object) -> str:
+    """The name of one variable: text, a SymPy symbol or a Sage generator."""
+    return next(iter(_declare(variable, 1)))
+
+
+def axes_beside(inputs: Sequence[object], name: str | None) -> tuple[str, str] | None:
+    """Axes for inputs that hold no variable but the named one, which alone does not say what the other is."""
+    if name in (None, "x", "y") or any(read(value, [name]).names.keys() - {name} for value in inputs if name):
+        return None
+    return "x", str(name)
 
 
 def to_plane(inputs: Sequence[object], variables: Any = None) -> tuple[list[fmpz_mpoly], Axes]:

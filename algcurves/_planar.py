@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from algcurves._drawing import Drawable, Subject
@@ -13,6 +12,7 @@ from algcurves._errors import AlgcurvesError, InputError
 from algcurves._features import Cell, Component, Edge, Face, Signs, Vertex
 from algcurves._input import Axes
 from algcurves._job import Job, Statistics, track
+from algcurves._lazy import cached_property
 from algcurves._point import Point, coordinates
 from algcurves._settings import checkpoint
 from algcurves.arrangement import boundaries, kinds, samples, validate
@@ -67,7 +67,7 @@ class Planar(Embedded, Drawable):
         return {}
 
     def _subject(self) -> Subject:
-        return Subject(self._axes.names, self._locator, self._layout.owners)
+        return Subject(self._axes.names, self._locator, self._layout.owners, inputs_on=self._layout.inputs_on)
 
     def _kind(self, vertex: int) -> str:
         known = self._known_kinds

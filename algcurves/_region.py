@@ -8,13 +8,14 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
-from functools import cached_property, reduce
+from functools import reduce
 from typing import Any
 
 from algcurves._drawing import Drawable, Subject
 from algcurves._errors import InputError
 from algcurves._input import Axes, find_axes, flatten, to_formula
 from algcurves._job import Job
+from algcurves._lazy import cached_property
 from algcurves._point import Point, coordinates
 from algcurves._text import counted
 from algcurves.arrangement import selections

@@ -235,23 +235,9 @@ def test_settings_stay_in_their_thread():
         pool.submit(assert_usable).result()
 
 
-def locks_while_it_computes():
-    """Before Python 3.12, `functools.cached_property` holds one lock for all instances."""
-    return any(hasattr(member, "lock") for cls in Curve.__mro__ for member in vars(cls).values())
-
-
 @posix
 @pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
-@pytest.mark.parametrize(
-    "place",
-    [
-        "solve",
-        pytest.param(
-            "graph",
-            marks=pytest.mark.xfail(locks_while_it_computes(), reason="the child inherits a held lock", run=False),
-        ),
-    ],
-)
+@pytest.mark.parametrize("place", ["solve", "graph"])
 def test_work_after_fork(place):
     """The parent has used the kernel's threads, and one of its own is inside the package when it forks."""
     f, g, inherited, curve = dense(14, 1, 200), dense(14, 2, 200), SAMPLES["curve"](), SAMPLES["curve"]()

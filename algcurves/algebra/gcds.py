@@ -9,6 +9,7 @@ from flint import fmpz_poly
 from algcurves._settings import checkpoint, current
 from algcurves.algebra import cpu, splitting
 from algcurves.algebra.backend import native_enabled
+from algcurves.algebra.deflation import common_stride, inflated
 from algcurves.algebra.univariate import Univariate
 
 # Above this degree FLINT's half-gcd beats the kernels' quadratic algorithm.
@@ -41,6 +42,10 @@ def square_free_factors(p: Univariate) -> list[tuple[Univariate, int]]:
     A square-free p may come back as the same object, so a factor need not be primitive or lead with a positive number.
     """
     checkpoint()
+    if p.degree > 8 and p.coefficients[0] and (stride := common_stride([p.coefficients])) > 1:
+        # Away from zero, x^stride takes each value at distinct points, so inflating keeps the multiplicities.
+        factors = square_free_factors(Univariate(p.coefficients[::stride]))
+        return [(Univariate(inflated(factor.coefficients, stride)), power) for factor, power in factors]
     if current().backend == "gpu":
         return _yun_on_device(p)
     if native_enabled() and p.degree <= _HIGHEST_NATIVE_DEGREE:

@@ -5,13 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cached_property, partial
+from functools import partial
 from typing import NamedTuple
 
 from flint import fmpz_mpoly
 
 from algcurves._executor import spread
 from algcurves._job import track
+from algcurves._lazy import cached_property
 from algcurves.arrangement import samples
 from algcurves.arrangement.components import Component, Key, analyse_components, factorize, key_of
 from algcurves.arrangement.locator import EDGE, VERTEX, Feature, Locator

@@ -46,8 +46,9 @@ def solutions_above(system: Eliminant, x: RealAlgebraic, order: int) -> list[Roo
 
     The compiled filter compares the order with the roots that f and g may share. Above a rational x, a gcd decides.
     """
+    large = x._rational is not None and min(system.f.degree, system.g.degree) > fibers.ABERTH_DEGREE
     for bits in precisions(most=_MOST_BITS):
-        if is_native() and (found := _by_counting(system, x, order, bits)) is not None:
+        if is_native() and not large and (found := _by_counting(system, x, order, bits)) is not None:
             count("counting")
             return found
         if bits == FIRST_BITS and (found := _by_gcd(system.f, system.g, x, order)) is not None:

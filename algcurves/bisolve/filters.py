@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property
 
+from algcurves._lazy import cached_property
 from algcurves.bisolve.project import Projection
 from algcurves.bisolve.separate import separate
 from algcurves.roots import dyadic, fibers

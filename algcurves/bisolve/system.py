@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
-from functools import cached_property
 
 from algcurves._job import phase, track
+from algcurves._lazy import cached_property
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve import direct

@@ -41,20 +41,21 @@ class Lifter:
         return fiber or Fiber(self.lift_bs(x, order, degree))
 
     def _quickly(self, x: RealAlgebraic, order: int, degree: int) -> Fiber | None:
-        # A root of the resultant that is not due to the leading coefficient has a multiple root above it.
+        # A root of the resultant that is not due to the leading coefficient has a multiple root above it. If its
+        # order is low that is most often all there is, and the first attempt needs no better bound.
         proper = degree == self.f.degree
-        distinct = degree - proper
-        if fiber := self.lift_nt(x, degree, distinct, FIRST_BITS, FIRST_BITS):
-            return fiber
+        bound, least = degree - proper, FIRST_BITS
+        if order <= 3 and (x._rational is None or degree <= fibers.ABERTH_DEGREE):
+            if fiber := self.lift_nt(x, degree, bound, least, least):
+                return fiber
+            least *= 2
         if (q := x.as_fraction()) is not None:
             count("rational")
             return Fiber(fibers.rational_fiber(self.f, q))
-        bound = distinct
-        if proper and order > 1:
-            bound = min(self.teissier.bound(x, order) or bound, bound)
+        if proper and order > 1 and (better := self.teissier.bound(x, order) or bound) < bound:
+            bound, least = better, FIRST_BITS
         # Where f loses degree the bound is plainly loose for any multiple root, so little is worth spending.
-        most = 512 if not proper else NATIVE_BITS if is_native() else 2048
-        return self.lift_nt(x, degree, bound, FIRST_BITS if bound < distinct else 2 * FIRST_BITS, most)
+        return self.lift_nt(x, degree, bound, least, 512 if not proper else NATIVE_BITS if is_native() else 2048)
 
     def lift_nt(self, x: RealAlgebraic, degree: int, bound: int, least: int, most: int) -> Fiber | None:
         """Aberth's iteration at precisions in a range, until it finds as many clusters as the bound; else None."""

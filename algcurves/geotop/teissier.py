@@ -11,10 +11,9 @@ then the bound is tight for all but finitely many t.
 
 from __future__ import annotations
 
-from functools import cached_property
-
 from flint import nmod_poly
 
+from algcurves._lazy import cached_property
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.resultants import resultant_image
 from algcurves.algebra.univariate import Univariate

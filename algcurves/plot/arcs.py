@@ -5,8 +5,8 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import cached_property
 
+from algcurves._lazy import cached_property
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
 from algcurves.arrangement.locator import Locator

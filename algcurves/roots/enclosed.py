@@ -20,6 +20,8 @@ from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS, is_native, kernels
 
 ROOT_BITS = 80
 """The relative accuracy that the floating-point filter gives each root: enough to round nearly all of them."""
+_UNDERFLOW = -1100
+"""A box of this width, as an exponent, holds at most one tie between floats."""
 
 
 def _tie(below: float, above: float) -> Fraction:
@@ -220,9 +222,12 @@ class Enclosed:
     def _rounded(self) -> float:
         """The nearest float, with ties to even."""
         if self._float is None:
-            low, high = dyadic.rounded_ends(self._box)
-            if low != high:
-                low, high = dyadic.rounded_ends(self._narrow(64))
+            box = self._box
+            if self._rational is None and box[0] < 0 < box[1] and self._is_root_at(Fraction(0)):
+                self._become(Fraction(0))
+            low, high = dyadic.rounded_ends(box := self._box)
+            while low != high and not dyadic.is_narrow(box, wanted := max(dyadic.size_exponent(box) - 64, _UNDERFLOW)):
+                low, high = dyadic.rounded_ends(box := self._shrink(wanted))
             if low != high:  # neighbours now, so the number is next to a tie, or on it
                 tie = _tie(low, high)
                 side = self._compare_rational(tie)

@@ -15,6 +15,9 @@ from algcurves.roots.line import Root, distinct_key, roots_of
 from algcurves.roots.number import RealAlgebraic
 from algcurves.roots.ordinate import Eliminant, Ordinate
 
+ABERTH_DEGREE = 20
+"""Above a rational x and past this degree, exact isolation is quicker than finding all complex roots."""
+
 
 def working_box(x: RealAlgebraic, bits: int) -> Box:
     """A box of x for the compiled filters. The slack lets a root found at this precision serve without refinement."""
@@ -118,8 +121,8 @@ def complete_fiber(f: Bivariate, degree: int, x: RealAlgebraic, multiple: Sequen
 
 def simple_fiber(f: Bivariate, x: RealAlgebraic) -> list[RealAlgebraic]:
     """The real roots above an x where all of them are simple."""
-    if is_native():
-        rational = x._rational is not None
+    rational = x._rational is not None
+    if is_native() and not (rational and f.degree > ABERTH_DEGREE):
         degree = f.degree if rational else degree_above(f, x)
         for bits in (FIRST_BITS,) if rational else precisions(most=2048):
             if (boxes := kernels.fiber(handle(f), degree, working_box(x, bits), bits // 64, degree)) is not None:

@@ -108,6 +108,7 @@ class Roots {
     for (auto& g : guesses_) g.size = g.z.size(), g.product = lead.mid.size() - lead.radius;
     for (int i = 0; i < n_; ++i)
       for (int j = 0; j < i; ++j) {
+        poll_.tick(step_cost<N>);
         Guess &a = guesses_[i], &b = guesses_[j];
         const Wide distance = distance_below(a.z, b.z, a.size + b.size);
         if (!(distance.m > 0)) return;

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "../poll.hpp"
 #include "wide.hpp"
 
 namespace algcurves {
@@ -15,12 +16,14 @@ class Bernstein {
 
   // From the first monomial coefficients of a polynomial of this degree. Each may be off by (degree + 2) * 2^-51
   // of itself; beyond that their errors, and the coefficients left out, add up to at most `slack`.
-  Bernstein(const std::vector<Wide>& monomial, int degree, Wide slack) : length_(degree + 1), data_(2 * length_) {
+  Bernstein(const std::vector<Wide>& monomial, int degree, Wide slack, Poll& poll)
+      : length_(degree + 1), data_(2 * length_) {
     const std::int64_t top = top_exponent(monomial, slack);
     double *value = values(), *error = errors();
     // b_i = c_0 + i/n * (c_1 + (i-1)/(n-1) * (c_2 + ...)), and the same on absolute values.
     for (int j = int(monomial.size()) - 1; j >= 0; --j) {
       const double c = to_double(monomial[j], top), size = std::fabs(c), step = j < degree ? 1.0 / (degree - j) : 0;
+      poll.tick(length_);
       for (int i = j; i <= degree; ++i) {
         const double weight = (i - j) * step;
         value[i] = c + weight * value[i], error[i] = size + weight * error[i];
@@ -83,13 +86,13 @@ class Bernstein {
 
   // De Casteljau's algorithm at 1/2. Averaging is linear and positive, so it carries the errors as it does the
   // values, once each has been charged for the roundings to come.
-  void split(Bernstein& left, Bernstein& right) const {
+  void split(Bernstein& left, Bernstein& right, Poll& poll) const {
     left = right = *this;
     const double rounding = (length_ + 2) * 0x1p-52;
     for (int i = 0; i < length_; ++i)
       right.errors()[i] = (errors()[i] + rounding * std::fabs(values()[i])) * (1 + 2 * rounding);
-    average(right.values(), left.values());
-    average(right.errors(), left.errors());
+    average(right.values(), left.values(), poll);
+    average(right.errors(), left.errors(), poll);
   }
 
  private:
@@ -107,8 +110,9 @@ class Bernstein {
   const double* values() const { return data_.data(); }
   const double* errors() const { return data_.data() + length_; }
 
-  void average(double* right, double* left) const {
+  void average(double* right, double* left, Poll& poll) const {
     for (int level = 0; level < length_; ++level) {
+      poll.tick(length_);
       left[level] = right[0];
       for (int i = 0; i + level + 1 < length_; ++i) right[i] = 0.5 * (right[i] + right[i + 1]);
     }

@@ -48,7 +48,7 @@ Bernstein expand(const Polynomial<N>& q, const Float<N>& low, std::int64_t depth
     shifted[k] = scaled(shifted[k], -depth * k);
     monomial[k] = shifted[k].wide();
   }
-  Bernstein result(monomial, n, noise + tail);
+  Bernstein result(monomial, n, noise + tail, poll);
   if (result.is_certain()) return result;
   shifted.resize(terms);
   return convert_precisely(std::move(shifted), n, noise + tail, noise, poll);

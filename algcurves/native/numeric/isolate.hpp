@@ -150,8 +150,7 @@ class Isolator {
     Wide power(1);
     for (int i = 0; i <= n; ++i, power = power * quadrant.scale)
       monomial[quadrant.inverted ? n - i : i] = p_[i].wide() * power;
-    task_.poll.tick(std::size_t(n) * n);
-    Node node{{}, 0, monomial[0].m < 0 ? -1 : 1, 0, Bernstein(monomial, n, {})};
+    Node node{{}, 0, monomial[0].m < 0 ? -1 : 1, 0, Bernstein(monomial, n, {}, task_.poll)};
     node.high_sign = node.bernstein.high_sign();
     if (!node.high_sign) node.high_sign = sign_at(quadrant.scale);
     const std::size_t first = task_.found.size();
@@ -188,11 +187,9 @@ class Isolator {
   // Pushes the nodes that replace this one; false if that takes more limbs.
   bool subdivide(const Quadrant& quadrant, Node& node, std::vector<Node>& stack) {
     if (node.depth + 8 > 64 * N) return false;
-    const std::size_t n = p_.degree();
-    task_.poll.tick(n * n);
     const Float<N> middle = node.low + Float<N>(Wide(0.5, -node.depth));
     Bernstein left, right;
-    node.bernstein.split(left, right);
+    node.bernstein.split(left, right, task_.poll);
     int sign = left.high_sign();
     if (!sign) {
       const Polynomial<N>& q = local(quadrant);
