@@ -21,7 +21,8 @@ from functools import partial
 from pathlib import Path
 from typing import TypeVar
 
-from flint import fmpz_mpoly, fmpz_mpoly_ctx
+import families
+from flint import fmpz_mpoly
 
 from algcurves._settings import settings
 from algcurves.algebra import cpu
@@ -33,16 +34,12 @@ T = TypeVar("T")
 x, y = PLANE.gens()
 
 
-def dense(degree: int, bits: int, ring: fmpz_mpoly_ctx = PLANE, seed: int = 0) -> fmpz_mpoly:
-    rng = random.Random(seed)
-    monomials = [e for e in itertools.product(range(degree + 1), repeat=ring.nvars()) if sum(e) <= degree]
-    return ring.from_dict({e: rng.choice((-1, 1)) * rng.randrange(1, 2**bits) for e in monomials})
+def dense(degree: int, bits: int, seed: int = 0) -> fmpz_mpoly:
+    return families.dense(random.Random(seed), degree, bits)
 
 
 def projected(first: int, second: int) -> fmpz_mpoly:
-    space = fmpz_mpoly_ctx.get(("x", "y", "z"), "lex")
-    shadow = dense(first, 8, space, seed=1).resultant(dense(second, 8, space, seed=2), "z")
-    return PLANE.from_dict({(i, j): c for (i, j, _), c in shadow.terms()})
+    return families.projected(random.Random(0), first, second)
 
 
 def best(run: Callable[[], T]) -> tuple[float, T]:
@@ -63,7 +60,7 @@ def beside_flint() -> None:
     curves = {
         "dense(15, 128)": dense(15, 128),
         "dense(25, 32)": dense(25, 32),
-        "mirrored(24, 128)": dense(12, 128).compose(x**2, y**2),
+        "mirrored(24, 128)": families.mirrored(random.Random(0), 24, 128),
     }
     for name, f in curves.items():
         ours, found = best(partial(resultant, *critical(f)))
