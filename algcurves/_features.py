@@ -111,8 +111,8 @@ class Edge(_View):
     >>> e = Curve("x^2 + y^2 = 1").edges[1]
     >>> e
     <Edge 1 from (-1, 0) to (1, 0)>
-    >>> e.ends, e.curves, e.signs, e.is_vertical, e.is_bounded, e.sample_point()
-    (((-1, 0), (1, 0)), (0,), (0,), False, True, (0, 1))
+    >>> e.index, e.ends, e.curves, e.signs, e.is_vertical, e.is_bounded, e.sample_point()
+    (1, ((-1, 0), (1, 0)), (0,), (0,), False, True, (0, 1))
     >>> [face.is_bounded for face in e.faces]
     [True, False]
     """
@@ -174,8 +174,8 @@ class Face(_View):
     >>> ring = Arrangement(["x^2 + y^2 = 9", "x^2 + y^2 = 1", "(x - 2)^2 + y^2"]).locate(0, 2)
     >>> ring
     <Face 1, bounded, with 2 holes>
-    >>> ring.is_bounded, ring.signs, ring.sample_point()
-    (True, (-1, 1, 1), (0, -2))
+    >>> ring.index, ring.is_bounded, ring.signs, ring.sample_point()
+    (1, True, (-1, 1, 1), (0, -2))
     >>> [edge.index for edge in ring.boundary], ring.holes[1]
     ([0, 1], ((2, 0),))
     """
@@ -266,8 +266,8 @@ class Cell:
     --------
     >>> from algcurves import Curve
     >>> cell = list(Curve("x^2 + y^2 = 1").cells())[6]
-    >>> cell, cell.index, cell.dimension, cell.signs, cell.feature
-    (<Cell of dimension 2 at (0, 0)>, (2, 2), 2, (-1,), <Face 1, bounded>)
+    >>> cell, cell.index, cell.dimension, cell.signs, cell.feature, cell.sample_point()
+    (<Cell of dimension 2 at (0, 0)>, (2, 2), 2, (-1,), <Face 1, bounded>, (0, 0))
     """
 
     __module__ = "algcurves"

@@ -1,0 +1,8 @@
+"""The numeric core's own C++ tests, under the sanitizers."""
+
+import sanitized
+
+
+def test_the_numeric_core_under_sanitizers(tmp_path):
+    output = sanitized.run(sanitized.build("numeric_test.cpp", tmp_path, flags=("-O0",)))
+    assert int(output.split()[0]) > 10_000
