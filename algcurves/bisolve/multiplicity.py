@@ -13,6 +13,7 @@ from flint import fmpq_mat, fmpq_poly
 
 from algcurves._settings import checkpoint
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve.filters import Line
 from algcurves.bisolve.project import Projection
 from algcurves.roots import dyadic
@@ -32,6 +33,7 @@ class Multiplicities:
     def __init__(self, equations: Sequence[Bivariate]) -> None:
         self.equations = equations
         self._projections: dict[int | None, Projection] = {}
+        self._known: dict[tuple[int, tuple[int, ...]], int] = {}
 
     def _projection(self, slope: int | None) -> Projection:
         """The projection after a shear; for None, the one onto the y-axis."""
@@ -82,15 +84,32 @@ class Multiplicities:
         slope, (line, order) = self._separating(x, y)
         if order == 1 or len(self.equations) == 2:
             return order
-        minimal = fmpq_poly(line._minimal().flint)
-        return _quotient_dimension([f.sheared(slope) for f in self.equations], minimal**order) // minimal.degree()
+        minimal = line._minimal()
+        key = slope, tuple(minimal.coefficients)  # conjugate points have one multiplicity
+        if key not in self._known:
+            self._known[key] = _local_dimension([f.sheared(slope) for f in self.equations], minimal, order)
+        return self._known[key]
+
+
+def _local_dimension(equations: Sequence[Bivariate], minimal: Univariate, order: int) -> int:
+    """The dimension of the local ring at the one solution above a root of `minimal`, of that order in the resultant.
+
+    The power `order` of `minimal` is locally in the ideal. By Nakayama's lemma so is any lower one that gives the
+    same quotient as a higher one.
+    """
+    power, previous = 1, 0
+    while True:
+        dimension = _quotient_dimension(equations, fmpq_poly(minimal.flint) ** power)
+        if dimension == previous or power == order:
+            return dimension // minimal.degree
+        power, previous = min(power + 1 + power // 2, order), dimension
 
 
 def _quotient_dimension(equations: Sequence[Bivariate], modulus: fmpq_poly) -> int:
     """The dimension of ``Q[x, y] / (equations, modulus(x))``, where the first equation leads with a constant.
 
-    With the power of the line's minimal polynomial that divides the resultant as the modulus, this ring is the
-    product of the local rings of the point and its conjugates, which all have one dimension.
+    With a high power of a line's minimal polynomial as the modulus, this ring is the product of the local rings of
+    the point and its conjugates.
     """
     f, *others = ([fmpq_poly(row.flint) % modulus for row in h.coefficients] for h in equations)
     n, width = len(f) - 1, modulus.degree()
