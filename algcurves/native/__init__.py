@@ -1,6 +1,10 @@
 """The C++ kernels: `_modular` for resultants and gcds, `_numeric` for floating-point filters."""
 
+import pkgutil
 from importlib.util import find_spec
+
+# Python started in a checkout must find the installed extensions, or it would fall back to FLINT.
+__path__ = pkgutil.extend_path(__path__, __name__)
 
 COMPILED = all(find_spec(f"{__name__}.{name}") is not None for name in ("_modular", "_numeric"))
 """False where the package was installed without a compiler."""
