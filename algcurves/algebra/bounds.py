@@ -57,7 +57,7 @@ def memory_for(terms: int, bits: int) -> int:
     return terms * (bits * 3 // 7 + 100)
 
 
-def require_memory(estimate: float) -> None:
+def require_memory(estimate: float, what: str = "a resultant") -> None:
     """Raise `LimitError` if so many bytes are more than the settings allow."""
     if estimate > (limit := current().max_memory):
-        raise LimitError(f"a resultant needs about {estimate:,.0f} bytes, more than max_memory = {limit:,}")
+        raise LimitError(f"{what} needs about {estimate:,.0f} bytes, more than max_memory = {limit:,}")

@@ -13,6 +13,7 @@ from flint import fmpq_mat, fmpq_poly
 
 from algcurves._settings import checkpoint
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.bounds import require_memory
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve.filters import Line
 from algcurves.bisolve.project import Projection
@@ -20,6 +21,8 @@ from algcurves.roots import dyadic
 from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS
 from algcurves.roots.line import Root
 from algcurves.roots.number import RealAlgebraic
+
+_ENTRY_BYTES = 200
 
 
 def slopes() -> Iterator[int]:
@@ -71,7 +74,7 @@ class Multiplicities:
             across = self._projection(None)
             height = RealAlgebraic._select([p for p, _ in across.factors], y._narrow)
             line = Line(self._projection(slope), root, across, (), complete=False)
-            shared = line.shared_discs(min(FIRST_BITS << len(tried), NATIVE_BITS))
+            shared = line.shared_discs(min(FIRST_BITS << len(tried) // 2, NATIVE_BITS))
             if line.is_only_solution(shared or [], (height, across.order(height))):
                 return slope, root
             tried.append((slope, root))
@@ -113,6 +116,7 @@ def _quotient_dimension(equations: Sequence[Bivariate], modulus: fmpq_poly) -> i
     """
     f, *others = ([fmpq_poly(row.flint) % modulus for row in h.coefficients] for h in equations)
     n, width = len(f) - 1, modulus.degree()
+    require_memory(_ENTRY_BYTES * len(others) * (n * width) ** 2, "this multiplicity")
     monic = [row / f[-1][0] for row in f[:-1]]
 
     def times_y(element: list[fmpq_poly], plus: fmpq_poly) -> list[fmpq_poly]:

@@ -45,6 +45,8 @@ class Roots {
     for (int i = 0; i < n_; ++i)
       if (!guesses_[i].settled && (clusters_.empty() || wanted(guesses_[i].cluster))) active.push_back(i);
     if (active.empty() || sweeps_ > 50 + 100 * N) return false;
+    for (int k = 0; k < int(clusters_.size()) && (N > 2 || sweeps_); ++k)
+      if (clusters_[k].count > 1 && wanted(k)) restart(k);
     for (int batch = 2 + sweeps_ / 2; batch; --batch, ++sweeps_)
       for (int i : active)
         if (!guesses_[i].settled) step(i);
@@ -75,6 +77,44 @@ class Roots {
   };
 
   static WideComplex estimate(const Complex<N>& z) { return {z.re.wide(), z.im.wide()}; }
+
+  // Aberth's iteration closes in on a cluster only linearly. Newton's method on the (k-1)th derivative finds its
+  // centre quadratically, and the first Taylor coefficients there say how far out its roots lie.
+  void restart(int cluster) {
+    const int k = clusters_[cluster].count;
+    std::vector<Guess*> members;
+    for (Guess& g : guesses_)
+      if (g.cluster == cluster) members.push_back(&g);
+    if (std::all_of(members.begin(), members.end(), [](Guess* g) { return g->settled; })) return;
+    Complex<N> center = members[0]->z;
+    Wide spread;
+    for (Guess* g : members) spread = larger(spread, (g->z - center).size());
+
+    std::vector<Polynomial<N>> derivatives{p_};
+    for (int j = 0; j < k; ++j) derivatives.push_back(derivatives.back().derivative());
+    const Polynomial<N>& h = derivatives[k - 1];
+    for (int round = 0; round < 20; ++round) {
+      poll_.tick(10 * n_ * step_cost<N>);
+      const auto [value, slope] = h.value_and_slope(center);
+      if (!(value.size() > h.noise(center.size())) || center.size() < floor_) break;
+      if (!(value.size() < scaled(slope.size() * spread, 1))) return;
+      center = center - value * reciprocal(Disc<N>(slope, {})).mid;
+    }
+    std::vector<Wide> sizes;
+    Wide factorial(1);
+    for (int j = 0; j <= k; factorial = factorial * Wide(++j)) {
+      poll_.tick(5 * n_ * step_cost<N>);
+      const Polynomial<N>& d = derivatives[j];
+      sizes.push_back((d.value(center).size() + d.noise(center.size() + floor_)) / factorial);
+    }
+    if (sizes[k].is_zero()) return;
+    const auto offsets = starting_points(sizes);
+    if (!(scaled(sqrt(offsets.back().norm()), 4) < spread)) return;
+    for (int i = 0; i < k; ++i) {
+      members[i]->z = center + Complex<N>{Float<N>(offsets[i].re), Float<N>(offsets[i].im)};
+      members[i]->settled = false;
+    }
+  }
 
   void step(int i) {
     poll_.tick(10 * n_ * step_cost<N>);
