@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextvars
-import os
 import pickle
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
@@ -71,7 +70,7 @@ def _attempt(function: Callable[[Any], Any], time_limit: float | None, item: Any
 
 
 def _portable(error: Exception) -> Exception:
-    """The error, or its text if it does not survive pickling, which would break a pool of processes."""
+    """The error, or its text if it does not survive pickling, which would break a pool of processes and hang Dask."""
     error.__cause__ = error.__context__ = None  # pickle drops these, but not once Dask has been imported
     try:
         pickle.loads(pickle.dumps(error))
@@ -80,12 +79,12 @@ def _portable(error: Exception) -> Exception:
     return error
 
 
-def _attempt_all(attempt: Callable[[Any], _Outcome], home: int, items: list[Any]) -> _Answer:
-    """The outcomes, and the seconds that they took. `home` is the process that asked."""
+def _attempt_all(attempt: Callable[[Any], _Outcome], pickled: bool, items: list[Any]) -> _Answer:
+    """The outcomes, and the seconds that they took. `pickled` says whether they may be pickled on the way back."""
     start, outcomes = perf_counter(), []
     for item in items:
         value, error = attempt(item)
-        outcomes.append((value, error if error is None or os.getpid() == home else _portable(error)))
+        outcomes.append((value, _portable(error) if error is not None and pickled else error))
     return outcomes, perf_counter() - start
 
 
@@ -95,7 +94,10 @@ class _Stream:
     def __init__(
         self, attempt: Callable[[Any], _Outcome], inputs: Iterator[Any], executor: Executor, options: Settings
     ) -> None:
-        self._work = partial(_attempt_all, attempt, os.getpid())
+        from concurrent.futures import ThreadPoolExecutor
+
+        # Dask pickles even between the threads of one process.
+        self._work = partial(_attempt_all, attempt, not isinstance(executor, ThreadPoolExecutor))
         self._inputs, self._executor, self._options = inputs, executor, options
         self._workers = worker_count(executor)
         self._flying: deque[tuple[list[Any], Submitted[_Answer] | Exception]] = deque()

@@ -103,7 +103,7 @@ class Drawable:
         Examples
         --------
         >>> from algcurves import Curve
-        >>> Curve("y = x^2").sage_plot()  # doctest: +SKIP
+        >>> Curve("y = x^2").sage_plot()
         Graphics object consisting of 1 graphics primitive
         """
         return to_sage.graphics(self._scene(box, fill), _color(color))

@@ -121,7 +121,7 @@ class Point:
         Examples
         --------
         >>> from algcurves import solve
-        >>> solve("x^2 + y^2 = 1", "2y = 1")[1].to_sage()  # doctest: +SKIP
+        >>> solve("x^2 + y^2 = 1", "2y = 1")[1].to_sage()
         (0.866025403784439?, 1/2)
         """
         from algcurves.interop import to_sage

@@ -161,7 +161,7 @@ class SolutionSet(Sequence[Solution], Drawable):
         Examples
         --------
         >>> from algcurves import solve
-        >>> solve("x^3 = 2", "y = 1").to_sage()  # doctest: +SKIP
+        >>> solve("x^3 = 2", "y = 1").to_sage()
         [{x: 1.259921049894873?, y: 1}]
         """
         from algcurves.interop import to_sage

@@ -78,3 +78,24 @@ def test_a_worker_is_killed_midway(client, tmp_path):
     killer.join()
     assert killed
     assert [(r.value, r.error) for r in records] == [(jobs.outline(f), None) for f, _ in inputs]
+
+
+class Unportable(Exception):
+    def __init__(self, first, second):
+        super().__init__(first)
+
+
+def raise_unportable(item):
+    raise Unportable(item, item)
+
+
+def test_an_error_that_cannot_be_unpickled_does_not_hang_workers_in_this_process():
+    local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None, "worker_dashboard_address": None}
+    local["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    with (
+        distributed.LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **local) as cluster,
+        distributed.Client(cluster.scheduler_address, set_as_default=False) as client,
+        settings(executor=client.get_executor(), time_limit=60),
+    ):
+        (record,) = batch(raise_unportable, ["why"])
+    assert "why" in str(record.error)

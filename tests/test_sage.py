@@ -1,6 +1,5 @@
 """Results to Sage, Sage's algebraic numbers back in, and our arithmetic against that of AA."""
 
-import doctest
 import operator
 import random
 
@@ -23,7 +22,7 @@ from sage.rings.real_mpfr import RR, RealField
 from sage.symbolic.ring import SR
 
 import algcurves
-from algcurves import Curve, InputError, Point, RealAlgebraic, SolutionSet, real_roots, resultant, solve
+from algcurves import Curve, InputError, RealAlgebraic, real_roots, resultant, solve
 
 ARITHMETIC = (operator.add, operator.sub, operator.mul, operator.truediv)
 COMPARISONS = (operator.eq, operator.ne, operator.lt, operator.le, operator.gt, operator.ge)
@@ -188,10 +187,3 @@ def test_graphs_keep_loops_and_parallel_edges(f, reduced):
 def test_latex():
     assert latex(ROOT) == latex(AA(2).sqrt()) and latex(RealAlgebraic("-1/3")) == latex(QQ((-1, 3)))
     assert latex(solve("x = 1", "y = 2")) == r"\left(x, y\right) \in \left\{\left(1,\ 2\right)\right\}"
-
-
-@pytest.mark.parametrize("owner", [RealAlgebraic, Point, SolutionSet])
-def test_the_examples_that_need_sage(owner):
-    text = owner.to_sage.__doc__.replace("# doctest: +SKIP", "")
-    result = doctest.DocTestRunner().run(doctest.DocTestParser().get_doctest(text, {}, "to_sage", None, 0))
-    assert result.attempted and not result.failed

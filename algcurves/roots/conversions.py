@@ -45,7 +45,7 @@ class Convertible(Enclosed):
         Examples
         --------
         >>> from algcurves import real_roots
-        >>> real_roots("x^3 - 2")[0].to_sage().minpoly()  # doctest: +SKIP
+        >>> real_roots("x^3 - 2")[0].to_sage().minpoly()
         x^3 - 2
         """
         from algcurves.interop import to_sage
