@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Self
 
+from algcurves._collector import collector_paused
 from algcurves._drawing import Drawable, Subject
 from algcurves._embedding import Embedded
 from algcurves._errors import AlgcurvesError, InputError
@@ -265,7 +266,7 @@ class Planar(Embedded, Drawable):
         >>> sorted(degree for node, degree in graph.degree())
         [1, 1, 4]
         """
-        with Job():
+        with Job(), collector_paused():
             graph = build.simple_graph(self._skeleton, list(map(self._kind, range(len(self._subdivision.vertices)))))
             return build.reduced_graph(graph) if reduced else graph
 

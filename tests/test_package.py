@@ -14,7 +14,7 @@ from algcurves import native
 
 ROOT = Path(__file__).parent.parent
 LAYERS = [
-    {"_errors", "_settings", "_job", "_lazy", "_executor", "_atomic"},
+    {"_errors", "_settings", "_job", "_lazy", "_collector", "_executor", "_atomic"},
     {"parser", "interop"},
     {"gpu", "native"},
     {"algebra"},

@@ -34,6 +34,7 @@ from algcurves import (
     settings,
     solve,
 )
+from algcurves._collector import collector_paused
 from algcurves._job import _job
 from algcurves._settings import Settings, current, watcher
 from algcurves.algebra.bivariate import PLANE
@@ -304,3 +305,25 @@ def test_curves_in_a_loop_leave_nothing_behind():
     finally:
         tracemalloc.stop()
     assert end - start < 100 * 50, "less than one small object for each curve"
+
+
+@pytest.mark.parametrize("enabled", [True, False])
+def test_the_collector_is_left_as_found(enabled):
+    (gc.enable if enabled else gc.disable)()
+    try:
+        Curve("(x^2 + y^2 - 2)(y - x^2)").graph()
+        assert gc.isenabled() == enabled
+        with pytest.raises(KeyboardInterrupt), collector_paused():
+            raise KeyboardInterrupt
+        assert gc.isenabled() == enabled
+    finally:
+        gc.enable()
+
+
+@posix
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_child_forked_during_a_pause_collects_again():
+    with collector_paused():
+        if not (child := os.fork()):
+            os._exit(gc.isenabled())
+    assert os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]) == 1

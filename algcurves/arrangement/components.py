@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from flint import fmpz_mpoly
 
+from algcurves._collector import collector_paused
 from algcurves._job import phase, track
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.factoring import irreducible_factors
@@ -52,9 +53,10 @@ def factorize(polynomials: Sequence[fmpz_mpoly]) -> tuple[list[Bivariate], list[
 
 
 def analyse_components(factors: Sequence[Bivariate], lift: str) -> list[Component]:
-    return [
-        Component(f, analyse(Lifter(f, lift)), [])
-        if f.degree
-        else Component(f, None, RealAlgebraic._roots_of(f.coefficients[0]))
-        for f in track(factors)
-    ]
+    with collector_paused():
+        return [
+            Component(f, analyse(Lifter(f, lift)), [])
+            if f.degree
+            else Component(f, None, RealAlgebraic._roots_of(f.coefficients[0]))
+            for f in track(factors)
+        ]

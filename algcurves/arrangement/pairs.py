@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from algcurves._collector import collector_paused
 from algcurves._job import count, phase, track
 from algcurves.algebra.resultants import resultants
 from algcurves.algebra.univariate import Univariate
@@ -68,4 +69,5 @@ def analyse_pairs(pairs: Sequence[tuple[Analysis, Analysis]], lift: str) -> list
     """
     size = max(_BATCH >> max((a.f.degree for a, _ in pairs), default=0) // 3, 1)
     batches = [pairs[start : start + size] for start in range(0, len(pairs), size)]
-    return [meetings for batch in track(batches) for meetings in _analyse_batch(batch, lift)]
+    with collector_paused():
+        return [meetings for batch in track(batches) for meetings in _analyse_batch(batch, lift)]

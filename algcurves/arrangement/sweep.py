@@ -11,6 +11,7 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
+from algcurves._collector import collector_paused
 from algcurves._job import phase, track
 from algcurves.arrangement.builder import Branch, Builder, Station
 from algcurves.arrangement.components import Component
@@ -210,7 +211,7 @@ class _Column:
 
 def sweep(components: list[Component], meetings: Meetings) -> Subdivision:
     """The subdivision of analysed curves, given the meetings of every pair ``a < b`` that has any."""
-    with phase("sweep"):
+    with phase("sweep"), collector_paused():
         columns = _columns(components, meetings)
         following = next(columns, None)
         state = _Sweep(components, following[0][1] if following else None)

@@ -32,8 +32,10 @@ def connect(
     size = dyadic.size_exponent(x._narrow(4))
     for bits in precisions():
         for gain in (bits // 16, 3 * bits // 32) if bits > 128 else (4, 8, 12):
-            center = x._floor(Fraction(2) ** (gain - size))[0]
-            strip = (center - 1, center + 2, size - gain)
+            lo, _, e = x._shrink(size - gain)
+            shift = size - gain - e
+            center = lo >> shift if shift >= 0 else lo << -shift
+            strip = (center - 1, center + 3, size - gain)
             start, stop = dyadic.ends(strip)
             if left <= start and stop <= right and all(fibers.signs(f, strip, boxes, bits)):
                 return _counts(f, start, levels), _counts(f, stop, levels)
