@@ -2,7 +2,7 @@
 
     benchmarks/build-peers && python benchmarks/compare.py [PART ...]
 
-With no part, all of them run, which takes about a quarter of an hour. Only `peers` needs CGAL and msolve.
+With no part, all of them run, which takes about ten minutes. Only `peers` and `tiny` need CGAL and msolve.
 """
 
 from __future__ import annotations
@@ -16,7 +16,7 @@ import sizes
 import suite
 import versus
 
-PARTS = ("peers", "sympy", "ablation", "large", "scaling", "small")
+PARTS = ("peers", "tiny", "sympy", "ablation", "large", "scaling", "small")
 
 
 def main() -> None:
@@ -38,6 +38,8 @@ def main() -> None:
             ratios = versus.against_peers(chosen(suite.speed_cases(options.seed)), options.limit)
             if options.chart:
                 versus.chart(ratios, options.chart)
+        elif part == "tiny":
+            versus.where_peers_win(chosen(suite.tiny_cases()), options.limit)
         elif part == "sympy":
             versus.against_sympy(options.limit)
         elif part == "ablation":

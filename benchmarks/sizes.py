@@ -56,7 +56,7 @@ def scaling(seed: int, limit: float) -> None:
 
 def _import_seconds(module: str) -> float:
     code = f"import time; start = time.perf_counter(); import {module}; print(time.perf_counter() - start)"
-    return min(float(subprocess.check_output([sys.executable, "-c", code])) for _ in range(7))
+    return float(subprocess.check_output([sys.executable, "-c", code]))
 
 
 def small() -> None:
@@ -69,5 +69,7 @@ def small() -> None:
         'Curve("x^200 + y^200 = 1").graph()',
     ):
         row(f"`{call}`", shown(min(timeit.repeat(call, globals=dict(vars(algcurves)), number=1, repeat=50))))
-    for module in ("algcurves", "networkx"):
-        row(f"`import {module}`", shown(_import_seconds(module)))
+    modules = "algcurves", "networkx"
+    rounds = [[_import_seconds(module) for module in modules] for _ in range(15)]
+    for module, times in zip(modules, zip(*rounds)):
+        row(f"`import {module}`", shown(min(times)))

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import random
 from math import prod
+from pathlib import Path
 from typing import NamedTuple
 
+import cases
 import families
 from families import x, y
 from flint import fmpz_mpoly
@@ -68,6 +70,12 @@ def speed_cases(seed: int) -> list[Case]:
         *(Case("system", name, pair) for name, pair in systems.items()),
         *(Case("arrangement", name, polynomials) for name, polynomials in arrangements.items()),
     ]
+
+
+def tiny_cases() -> list[Case]:
+    """The tests' small cases in special position, where fixed costs decide."""
+    records = cases.read(Path(__file__).parent.parent / "tests" / "data" / "degenerate.jsonl")
+    return [Case(r["kind"], r["name"], list(map(cases.polynomial, r["polys"]))) for r in records]
 
 
 def large_cases(seed: int) -> list[Case]:

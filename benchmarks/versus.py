@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import subprocess
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 from statistics import geometric_mean
@@ -62,6 +63,19 @@ def against_peers(chosen: list[Case], limit: float) -> dict[str, dict[str, float
     return ratios
 
 
+def where_peers_win(chosen: list[Case], limit: float) -> None:
+    header("job", "cases", "geometric mean", "peer is faster on", "least ratio", "our longest time on those")
+    for kind in sorted({case.kind for case in chosen}):
+        times = []
+        for case in (case for case in chosen if case.kind == kind):
+            with suppress(subprocess.CalledProcessError, ValueError):
+                if (answer := _peer_answer(case, limit)) and (ours := measure(partial(compute, case), limit)):
+                    times.append((answer["seconds"] / ours.seconds, ours.seconds))
+        ratios, lost = [ratio for ratio, _ in times], [seconds for ratio, seconds in times if ratio < 1]
+        longest = shown(max(lost)) if lost else ""
+        row(kind, len(times), f"{geometric_mean(ratios):.1f}x", len(lost), f"{min(ratios):.2f}x", longest)
+
+
 def chart(ratios: dict[str, dict[str, float]], path: Path) -> None:
     from matplotlib.figure import Figure
 
@@ -69,7 +83,7 @@ def chart(ratios: dict[str, dict[str, float]], path: Path) -> None:
     for axes, (kind, own) in zip(figure.subplots(1, len(ratios), squeeze=False)[0], ratios.items()):
         names = sorted(own, key=own.__getitem__)
         axes.barh([name.removesuffix("-critical") for name in names], [own[name] for name in names], log=True)
-        axes.set(title=f"{kind}s: times as fast as {_PEER[kind]}", xlim=(1, None), ylim=(-1, 23))
+        axes.set(title=f"{kind}s", xlabel=f"times as fast as {_PEER[kind]}", xlim=(1, None), ylim=(-1, 23))
         axes.grid(axis="x", alpha=0.3)
     figure.savefig(path, dpi=80)
 
