@@ -33,14 +33,19 @@ class _Grid:
 
     def filter(self, filters: Collection[str], bits: int, across: bool) -> None:
         for index, line in enumerate(track(self.rows if across else self.columns)):
+            if "combinatorial" in filters:  # it costs nothing, and often leaves nothing for the others
+                self._count(line, index, bits, across, filters)
             for name, method in (("bitstream", line.bitstream), ("numeric", line.numeric)):
                 if name in filters and (undecided := self.undecided(index, across)):
                     self.record(name, index, method(undecided, bits), across)
-            if not across:
-                self._exclude(index, bits)
-            if "combinatorial" in filters and (undecided := self.undecided(index, across)):
-                solutions = self.states(index, across).count(True)
-                self.record("combinatorial", index, line.combinatorial(undecided, solutions), across)
+            self._count(line, index, bits, across, filters)
+
+    def _count(self, line: Line, index: int, bits: int, across: bool, filters: Collection[str]) -> None:
+        if not across:
+            self._exclude(index, bits)
+        if "combinatorial" in filters and (undecided := self.undecided(index, across)):
+            solutions = self.states(index, across).count(True)
+            self.record("combinatorial", index, line.combinatorial(undecided, solutions), across)
 
     def _exclude(self, index: int, bits: int) -> None:
         """Rules out the candidates on whose boxes interval arithmetic shows f or g to keep a sign."""
