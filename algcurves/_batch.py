@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextvars
-import pickle
 from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass
@@ -71,6 +70,8 @@ def _attempt(function: Callable[[Any], Any], time_limit: float | None, item: Any
 
 def _portable(error: Exception) -> Exception:
     """The error, or its text if it does not survive pickling, which would break a pool of processes and hang Dask."""
+    import pickle
+
     error.__cause__ = error.__context__ = None  # pickle drops these, but not once Dask has been imported
     try:
         pickle.loads(pickle.dumps(error))

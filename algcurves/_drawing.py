@@ -6,10 +6,12 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from algcurves._errors import InputError
-from algcurves.plot import Scene, Subject, figures, scene, to_sage
+from algcurves.plot.subject import Subject
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+
+    from algcurves.plot.scenery import Scene
 
 __all__ = ["Drawable", "Subject"]
 
@@ -35,6 +37,8 @@ class Drawable:
         raise NotImplementedError
 
     def _scene(self, box: Any, fill: bool | None) -> Scene:
+        from algcurves.plot.scenery import scene
+
         subject = self._subject()
         return scene(subject, box, fill=subject.selected is not None if fill is None else fill)
 
@@ -87,6 +91,8 @@ class Drawable:
         """
         if ax is not None and not hasattr(ax, "add_line"):
             raise InputError(f"expected matplotlib axes, not this {type(ax).__name__}; a window is given as box=")
+        from algcurves.plot import figures
+
         if box is None and ax is not None and (window := figures.window_of(ax)):
             box = [(side.lo, side.hi) for side in window]
         color, linewidth, picture = _color(color), _width(linewidth), self._scene(box, fill)
@@ -106,7 +112,11 @@ class Drawable:
         >>> Curve("y = x^2").sage_plot()
         Graphics object consisting of 1 graphics primitive
         """
+        from algcurves.plot import to_sage
+
         return to_sage.graphics(self._scene(box, fill), _color(color))
 
     def _repr_svg_(self) -> str | None:
+        from algcurves.plot import figures
+
         return figures.preview(self._subject())

@@ -71,7 +71,8 @@ def _write_graph(result: Any, file: BinaryIO, format: str, reduced: bool) -> Non
 def _write_picture(result: Drawable, file: BinaryIO, format: str, box: Any) -> None:
     from algcurves.graphs.geojson import write_geojson
     from algcurves.graphs.tikz import write_tikz
-    from algcurves.plot import save_picture, scene
+    from algcurves.plot.figures import save_picture
+    from algcurves.plot.scenery import scene
 
     subject = result._subject()
     subject = subject._replace(names=(files.legible(subject.names[0]), files.legible(subject.names[1])))

@@ -9,7 +9,8 @@ from fractions import Fraction
 from typing import Any, BinaryIO
 
 from algcurves._job import track
-from algcurves.plot import Mark, Scene, Subject
+from algcurves.plot.scenery import Mark, Scene
+from algcurves.plot.subject import Subject
 from algcurves.plot.window import Ruler, Span, Spot
 from algcurves.roots.number import RealAlgebraic
 from algcurves.roots.printing import rational

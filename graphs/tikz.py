@@ -9,7 +9,8 @@ from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
 from algcurves._job import track
-from algcurves.plot import Scene, style
+from algcurves.plot import style
+from algcurves.plot.scenery import Scene
 from algcurves.plot.window import Ruler, Spot
 
 _CENTIMETRES = 8

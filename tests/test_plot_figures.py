@@ -16,7 +16,8 @@ from matplotlib.figure import Figure
 from matplotlib.image import imread
 
 from algcurves import Arrangement, Curve, InputError, Region, real_roots, solve
-from algcurves.plot import figures, save_picture
+from algcurves.plot import figures
+from algcurves.plot.figures import save_picture
 
 
 @pytest.fixture

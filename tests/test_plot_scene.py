@@ -10,7 +10,7 @@ import pytest
 from flint import fmpq, fmpz_poly
 
 from algcurves import Arrangement, Curve, InputError, Region, TimeLimitError, parse, real_roots, settings, solve
-from algcurves.plot import scene
+from algcurves.plot.scenery import scene
 
 shapely = pytest.importorskip("shapely")
 

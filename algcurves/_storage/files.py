@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 import os
 from typing import Any
@@ -56,6 +55,12 @@ class _FileReader:
         return values[reference]
 
 
+def _digest(canonical: str) -> str:
+    import hashlib
+
+    return hashlib.sha256(canonical.encode()).hexdigest()
+
+
 def _document(result: Any) -> bytes:
     writer = _FileWriter()
     try:
@@ -64,7 +69,7 @@ def _document(result: Any) -> bytes:
         raise InputError("cannot save lists that hold themselves or are nested so deeply") from None
     tables = {name: rows for name, rows in writer.rows.items() if rows}
     canonical = "{" + ",".join(f'"{name}":[{",".join(tables[name])}]' for name in sorted(tables)) + "}"
-    digest = hashlib.sha256(canonical.encode()).hexdigest()
+    digest = _digest(canonical)
     body = ",\n".join(f'"{name}":[\n' + ",\n".join(rows) + "\n]" for name, rows in tables.items())
     return f'{{"format":"{_FORMAT}","version":{VERSION},"sha256":"{digest}","tables":{{\n{body}\n}}}}\n'.encode()
 
@@ -88,7 +93,7 @@ def _tables(data: bytes | bytearray, name: str) -> dict[str, Any]:
         canonical = _canonical(tables)
     except RecursionError:
         raise Damage("it is nested too deeply") from None
-    require(digest == hashlib.sha256(canonical.encode()).hexdigest(), "its content does not match its checksum")
+    require(digest == _digest(canonical), "its content does not match its checksum")
     require(typed(tables, dict).keys() <= TABLES.keys(), "it has an unknown table")
     return typed(tables, dict)
 

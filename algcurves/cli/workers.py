@@ -107,7 +107,7 @@ def _cluster(address: str) -> Iterator[Executor]:
         from distributed import Client
         from distributed.comm import get_address_host_port
     except ImportError:
-        raise BackendError('--scheduler needs Dask: pip install "algcurves[dask]"') from None
+        raise BackendError('--scheduler needs Dask: in the checkout, pip install ".[dask]"') from None
     try:
         if not 0 < get_address_host_port(address)[1] < 2**16:
             raise ValueError

@@ -23,7 +23,7 @@ def _load() -> None:
         with suppress(ModuleNotFoundError):
             import_module(name)
             return
-    raise ImportError("to_sage() needs SageMath: run it there, or pip install 'algcurves[sage]'")
+    raise ImportError("to_sage() needs SageMath: run it there, or pip install '.[sage]' in the checkout")
 
 
 def rational(q: Fraction) -> Any:

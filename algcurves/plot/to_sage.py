@@ -21,7 +21,7 @@ def graphics(picture: Scene, color: str | None = None) -> Any:
     try:
         plot = import_module("sage.plot.all")
     except ImportError as error:
-        raise BackendError("this needs Sage's plotting: run it in Sage, or install algcurves[sage]") from error
+        raise BackendError("this needs Sage's plotting: run it in Sage, or install the extra 'sage'") from error
 
     x, y = picture.window.x.ruler(), picture.window.y.ruler()
 
