@@ -154,7 +154,7 @@ def test_a_scene_needs_no_matplotlib_and_a_preview_no_pyplot():
     code = """if True:
         import sys, algcurves
         curve = algcurves.Curve("y^2 = x^3")
-        algcurves.plot.scene(curve._subject())
+        algcurves.plot.scenery.scene(curve._subject())
         assert "matplotlib" not in sys.modules
         curve._repr_svg_()
         assert "matplotlib.pyplot" not in sys.modules
