@@ -9,6 +9,9 @@ import pytest
 
 from algcurves.cli import main
 
+# Here the command forks from a process with pytest's threads in it, which Python 3.12 and later warn of.
+pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+
 SLOW = "(x + 2y + 3)^150 + (5x - y + 1)^149 + 7x^148 y"
 LINES = ["# a family", *(f"y^2 = x^3 - {k}x + 2" for k in range(8)), "", "x + * y", "x - x", "-x^2 + y"]
 

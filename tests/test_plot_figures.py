@@ -152,7 +152,7 @@ def test_a_preview_of_thousands_of_edges_stays_small(monkeypatch):
 
 def test_a_scene_needs_no_matplotlib_and_a_preview_no_pyplot():
     code = """if True:
-        import sys, algcurves
+        import sys, algcurves.plot.scenery
         curve = algcurves.Curve("y^2 = x^3")
         algcurves.plot.scenery.scene(curve._subject())
         assert "matplotlib" not in sys.modules
