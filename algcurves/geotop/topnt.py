@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from algcurves._job import count, phase
+from algcurves._job import phase
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.bisolve.multiplicity import slopes
 from algcurves.geotop.analysis import Analysis, analyse
@@ -40,7 +40,6 @@ def analyse_sheared(f: Bivariate) -> Analysis:
         lifter = _NumericLifter(sheared, attempt, most_bits)
         with phase("genericity"):
             generic = is_generic(lifter.critical.vertical, lifter.teissier)
-        count("genericity test")
         if generic:
             try:
                 return analyse(lifter)

@@ -12,6 +12,8 @@ from algcurves.algebra.univariate import Univariate
 
 if native.COMPILED:
     from algcurves.native import _numeric as kernels
+else:
+    kernels = None  # type: ignore[assignment]  # `is_native` guards every use
 
 __all__ = ["FIRST_BITS", "NATIVE_BITS", "handle", "is_native", "kernels", "precisions", "univariate_handle"]
 
@@ -44,7 +46,3 @@ def univariate_handle(p: Univariate) -> object:
     if p.handle is None:
         p.handle = kernels.prepare([[c] for c in p.coefficients])
     return p.handle
-
-
-if not native.COMPILED:
-    kernels = None  # type: ignore[assignment]
