@@ -9,7 +9,7 @@ from flint import fmpz_poly
 from algcurves._settings import checkpoint, current
 from algcurves.algebra import cpu, splitting
 from algcurves.algebra.backend import native_enabled
-from algcurves.algebra.deflation import common_stride, inflated
+from algcurves.algebra.deflation import common_stride, inflated, valuation
 from algcurves.algebra.univariate import Univariate
 
 # Above this degree FLINT's half-gcd beats the kernels' quadratic algorithm.
@@ -42,10 +42,11 @@ def square_free_factors(p: Univariate) -> list[tuple[Univariate, int]]:
     A square-free p may come back as the same object, so a factor need not be primitive or lead with a positive number.
     """
     checkpoint()
-    if p.degree > 8 and p.coefficients[0] and (stride := common_stride([p.coefficients])) > 1:
-        # Away from zero, x^stride takes each value at distinct points, so inflating keeps the multiplicities.
-        factors = square_free_factors(Univariate(p.coefficients[::stride]))
-        return [(Univariate(inflated(factor.coefficients, stride)), power) for factor, power in factors]
+    if p.degree > 8:
+        zeros = valuation(p.coefficients)
+        stride = common_stride([p.coefficients[zeros:]])
+        if zeros or stride > 1:
+            return _from_deflated(Univariate(p.coefficients[zeros::stride]), stride, zeros)
     if current().backend == "gpu":
         return _yun_on_device(p)
     if native_enabled() and p.degree <= _HIGHEST_NATIVE_DEGREE:
@@ -56,6 +57,14 @@ def square_free_factors(p: Univariate) -> list[tuple[Univariate, int]]:
         if p.degree > 8:  # FLINT is faster below
             return [(Univariate(factor), power) for factor, power in splitting.square_free_factors(p.coefficients)]
     return [(Univariate.from_flint(factor), power) for factor, power in p.flint.factor_squarefree()[1]]
+
+
+def _from_deflated(core: Univariate, stride: int, zeros: int) -> list[tuple[Univariate, int]]:
+    """The factors of ``x^zeros * core(x^stride)``. Away from zero, the k-th roots of a number are distinct."""
+    by_power = {power: inflated(factor.coefficients, stride) for factor, power in square_free_factors(core)}
+    if zeros:
+        by_power[zeros] = [0, *by_power.get(zeros, [1])]
+    return [(Univariate(by_power[power]), power) for power in sorted(by_power)]
 
 
 def _yun_on_device(p: Univariate) -> list[tuple[Univariate, int]]:

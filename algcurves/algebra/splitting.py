@@ -10,7 +10,6 @@ from flint import fmpz_poly
 
 from algcurves._settings import checkpoint, thread_count
 from algcurves.algebra import cpu
-from algcurves.algebra.deflation import common_stride, inflated, valuation
 
 Factors = list[tuple[list[int], int]]
 
@@ -31,21 +30,10 @@ def square_free_factors(p: list[int]) -> Factors:
     """Primitive square-free factors with positive leading coefficients, by rising multiplicity.
 
     Their product is proved to be p. They are square-free and coprime since they are so modulo a prime that keeps their
-    degrees. If ``p = x^v * P(x^k)`` with ``P(0) != 0``, the factors of P give those of p, as k-th roots are distinct.
+    degrees.
     """
-    zeros = valuation(p)
-    stride = common_stride([p[zeros:]])
-    core = p[zeros::stride]
-    factors: Factors = []
-    if len(core) > 1:
-        if len(core) < len(p) and cpu.kernels.gcd_degree_bound(core, None, cpu.path()) == 0:
-            factors = [(_primitive(core), 1)]
-        else:
-            factors = next(parts for parts, bits in _proposals(core, None) if _is_product(core, parts, bits))
-    by_power = {power: inflated(factor, stride) for factor, power in factors}
-    if zeros:
-        by_power[zeros] = [0, *by_power.get(zeros, [1])]
-    return [(by_power[power], power) for power in sorted(by_power)]
+    factors = next(parts for parts, bits in _proposals(p, None) if _is_product(p, parts, bits))
+    return sorted(factors, key=lambda factor: factor[1])
 
 
 def _proposals(p: list[int], q: list[int] | None) -> Iterator[tuple[Factors, int]]:
