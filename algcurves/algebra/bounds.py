@@ -10,21 +10,12 @@ from itertools import pairwise
 from algcurves._errors import LimitError
 from algcurves._settings import current
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.hull import upper_hull
 
 
 def _newton_polygon(f: Bivariate) -> list[tuple[int, int]]:
     """The upper hull of the exponents (i, j), by rising j."""
-    hull: list[tuple[int, int]] = []
-    for j, row in enumerate(f.rows):
-        if row:
-            i = len(row) - 1
-            while len(hull) > 1:
-                (ai, aj), (bi, bj) = hull[-2:]
-                if (bi - ai) * (j - aj) > (i - ai) * (bj - aj):
-                    break
-                hull.pop()
-            hull.append((i, j))
-    return hull
+    return [(i, j) for j, i in upper_hull((j, len(row) - 1) for j, row in enumerate(f.rows) if row)]
 
 
 def degree_bound(f: Bivariate, g: Bivariate) -> int:

@@ -9,6 +9,7 @@ from math import isqrt, prod
 from typing import NamedTuple
 
 from algcurves._settings import checkpoint
+from algcurves.algebra.hull import upper_hull
 from algcurves.roots.balls import Ball
 from algcurves.roots.dyadic import Box
 
@@ -49,15 +50,7 @@ class Disc(NamedTuple):
 
 def _starting_points(coefficients: Sequence[Ball], bits: int) -> list[_Complex]:
     """Points on the circles that the Newton polygon of the coefficients' sizes gives."""
-    hull: list[tuple[int, int]] = []
-    for i, (mid, radius) in enumerate(coefficients):
-        height = (abs(mid) + radius).bit_length()
-        while len(hull) > 1:
-            (a, u), (b, v) = hull[-2:]
-            if (v - u) * (i - a) > (height - u) * (b - a):
-                break
-            hull.pop()
-        hull.append((i, height))
+    hull = upper_hull(enumerate((abs(mid) + radius).bit_length() for mid, radius in coefficients))
     points = []
     for (a, u), (b, v) in pairwise(hull):
         scale = max(bits + (u - v) // (b - a), 20)

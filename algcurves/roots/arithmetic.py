@@ -13,6 +13,7 @@ from flint import fmpz
 
 from algcurves._errors import InputError
 from algcurves.algebra import annihilators
+from algcurves.algebra.deflation import inflated
 from algcurves.algebra.univariate import Univariate
 from algcurves.parser import limits
 from algcurves.parser.tree import Node, fold
@@ -133,8 +134,6 @@ def _radical(a: Enclosed, n: int) -> Enclosed:
     """The positive n-th root of a positive number: a root of ``p(x^n)``, which is square-free as p is irreducible."""
     p = a._minimal()
     limits.check_degree(fmpz(n) * p.degree)
-    spread = [0] * (n * p.degree + 1)
-    spread[::n] = p.coefficients
 
     def enclosure(bits: int) -> Box:
         lo, hi, e = a._narrow(bits)
@@ -142,7 +141,7 @@ def _radical(a: Enclosed, n: int) -> Enclosed:
         lo, hi = (int(fmpz(end << (e - n * unit)).root(n)) for end in (lo, hi))
         return lo, hi + 1, unit
 
-    return Enclosed._select([Univariate(spread)], enclosure)
+    return Enclosed._select([Univariate(inflated(p.coefficients, n))], enclosure)
 
 
 def power(a: Enclosed, b: Enclosed) -> Enclosed:
