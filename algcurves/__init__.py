@@ -12,21 +12,21 @@ import pkgutil
 # Python started in a checkout must also find the packages that install from parser/, gpu/ and graphs/.
 __path__ = pkgutil.extend_path(__path__, __name__)
 
-from algcurves._arrangement import Arrangement
-from algcurves._batch import BatchRecord, batch
-from algcurves._curve import Curve, Fiber, FiberPoint
-from algcurves._errors import AlgcurvesError, BackendError, InputError, LimitError, ParseError, TimeLimitError
-from algcurves._export import export
-from algcurves._features import Cell, Component, Edge, Face, Vertex
-from algcurves._functions import real_roots, resultant, topology
-from algcurves._input import parse
-from algcurves._job import Statistics
-from algcurves._point import Point
-from algcurves._region import Region
-from algcurves._settings import settings
-from algcurves._solve import Solution, SolutionSet, solve
 from algcurves._storage import load, save
-from algcurves.roots.number import RealAlgebraic
+from algcurves.api.arrangement import Arrangement
+from algcurves.api.batch import BatchRecord, batch
+from algcurves.api.curve import Curve, Fiber, FiberPoint
+from algcurves.api.export import export
+from algcurves.api.features import Cell, Component, Edge, Face, Vertex
+from algcurves.api.functions import real_roots, resultant, topology
+from algcurves.api.input import parse
+from algcurves.api.number import RealAlgebraic
+from algcurves.api.point import Point
+from algcurves.api.region import Region
+from algcurves.api.solve import Solution, SolutionSet, solve
+from algcurves.runtime.errors import AlgcurvesError, BackendError, InputError, LimitError, ParseError, TimeLimitError
+from algcurves.runtime.job import Statistics
+from algcurves.runtime.settings import settings
 
 __version__ = "0.1.0"
 

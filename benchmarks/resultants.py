@@ -24,11 +24,11 @@ from typing import TypeVar
 import families
 from flint import fmpz_mpoly
 
-from algcurves._settings import settings
 from algcurves.algebra import cpu
 from algcurves.algebra.bivariate import PLANE, Bivariate
 from algcurves.algebra.gcds import square_free_factors
 from algcurves.algebra.resultants import resultant, resultants
+from algcurves.runtime.settings import settings
 
 T = TypeVar("T")
 x, y = PLANE.gens()

@@ -1,1 +1,4 @@
-"""CUDA kernels, run through CuPy."""
+"""CUDA kernels, run through CuPy.
+
+Only `algebra.device` uses it: `runtime.open_device`, then `resultant` and `gcd`.
+"""

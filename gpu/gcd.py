@@ -6,9 +6,9 @@ from itertools import islice
 
 from flint import fmpz_poly
 
-from algcurves._errors import BackendError
 from algcurves.gpu import checks, modular
 from algcurves.gpu.runtime import Device
+from algcurves.runtime.errors import BackendError
 
 FIRST_PRIMES = 8
 SLACK_BITS = 16

@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 from flint import fmpz, fmpz_poly
 
-from algcurves._errors import BackendError
-from algcurves._settings import checkpoint
 from algcurves.gpu.runtime import Device, DeviceArray
+from algcurves.runtime.errors import BackendError
+from algcurves.runtime.settings import checkpoint
 
 DROPPED = 2**32 - 1
 PRIME_BITS = 30

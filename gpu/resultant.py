@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from itertools import accumulate, islice
 
-from algcurves._errors import BackendError
 from algcurves.gpu import checks, modular
 from algcurves.gpu.runtime import Device
+from algcurves.runtime.errors import BackendError
 
 SCRATCH_BLOCKS = 64
 """Blocks for each prime when they work in global memory, where a block for every point would need too much."""

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from importlib import resources
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from algcurves._errors import AlgcurvesError, BackendError
+from algcurves.runtime.errors import AlgcurvesError, BackendError
 
 if TYPE_CHECKING:
     import numpy as np

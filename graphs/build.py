@@ -7,9 +7,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
-from algcurves._job import track
 from algcurves.arrangement.skeleton import Skeleton
 from algcurves.arrangement.subdivision import NONE, Subdivision
+from algcurves.runtime.job import track
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -20,14 +20,13 @@ def simple_graph(skeleton: Skeleton, kinds: Sequence[str]) -> nx.Graph[int]:
     import networkx as nx
 
     s = skeleton.subdivision
-    xs = [x._rounded() for x in s.columns]
+    xs = [x.rounded() for x in s.columns]
     nodes: list[dict[str, Any]] = [
-        {"x": xs[v.column], "y": v.y._rounded(), "kind": kind, "left": len(v.left), "right": len(v.right)}
+        {"x": xs[v.column], "y": v.y.rounded(), "kind": kind, "left": len(v.left), "right": len(v.right)}
         for v, kind in zip(track(s.vertices), kinds)
     ]
     nodes += [
-        {"x": x._rounded(), "y": y._rounded(), "kind": "regular", "left": 1, "right": 1}
-        for x, y in track(skeleton.extra)
+        {"x": x.rounded(), "y": y.rounded(), "kind": "regular", "left": 1, "right": 1} for x, y in track(skeleton.extra)
     ]
     for node, direction in skeleton.ends():
         nodes[node].update(kind="end", direction=direction)

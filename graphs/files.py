@@ -9,9 +9,9 @@ import re
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, BinaryIO
 
-from algcurves._errors import InputError
-from algcurves._job import track
 from algcurves.graphs.planar import fitted
+from algcurves.runtime.errors import InputError
+from algcurves.runtime.job import track
 
 if TYPE_CHECKING:
     import networkx as nx

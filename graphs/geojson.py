@@ -8,12 +8,12 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any, BinaryIO
 
-from algcurves._job import track
-from algcurves.plot.scenery import Mark, Scene
-from algcurves.plot.subject import Subject
-from algcurves.plot.window import Ruler, Span, Spot
-from algcurves.roots.number import RealAlgebraic
+from algcurves.drawing.scenery import Mark, Scene
+from algcurves.drawing.subject import Subject
+from algcurves.drawing.window import Ruler, Span, Spot
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.printing import rational
+from algcurves.runtime.job import track
 
 _LARGEST = Fraction(10**150)
 _FINEST = 10**11
@@ -23,12 +23,12 @@ _FINEST = 10**11
 class _Axis:
     """Floats along one side of the window: true ones if possible, and otherwise those of the picture's ruler."""
 
-    def __init__(self, span: Span, special: Sequence[RealAlgebraic]) -> None:
+    def __init__(self, span: Span, special: Sequence[Algebraic]) -> None:
         far = max(-span.lo, span.hi)
         self.is_true = 1 / _LARGEST < far < min(_LARGEST, _FINEST * span.length)
         self.ruler = Ruler(float(span.lo), float(span.hi)) if self.is_true else span.ruler()
         # A picture's places are rounded, and a vertex at 1 should be written as 1.
-        self._known = {span.unit(a): a._rounded() for a in track(special if self.is_true else ())}
+        self._known = {span.unit(a): a.rounded() for a in track(special if self.is_true else ())}
         self._known.update({0: self.ruler.lo, 1: self.ruler.hi})
 
     def __call__(self, unit: float) -> float:

@@ -20,7 +20,7 @@ def with_solutions(
 
     graph: nx.Graph[int] = nx.Graph()
     for node, ((x, y), multiplicity) in enumerate(solutions):
-        graph.add_node(node, x=x._rounded(), y=y._rounded(), kind="solution", multiplicity=multiplicity)
+        graph.add_node(node, x=x.rounded(), y=y.rounded(), kind="solution", multiplicity=multiplicity)
     number = {node: k for k, node in enumerate((node for node in curve if curve[node]), len(solutions))}
     graph.add_nodes_from((k, curve.nodes[node]) for node, k in number.items())
     graph.add_edges_from((number[u], number[v], data) for u, v, data in curve.edges(data=True))

@@ -8,10 +8,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import TYPE_CHECKING, TypeVar
 
-from algcurves._job import track
 from algcurves.arrangement.skeleton import Place, Skeleton
 from algcurves.roots import dyadic
-from algcurves.roots.number import RealAlgebraic
+from algcurves.roots.algebraic import Algebraic
+from algcurves.runtime.job import track
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -46,11 +46,11 @@ def embedding(skeleton: Skeleton) -> nx.PlanarEmbedding[int]:
     return result
 
 
-def _finite(numbers: Sequence[RealAlgebraic]) -> list[float]:
-    floats = [a._rounded() for a in track(numbers)]
+def _finite(numbers: Sequence[Algebraic]) -> list[float]:
+    floats = [a.rounded() for a in track(numbers)]
     if all(abs(a) < _DRAWABLE for a in floats):
         return floats
-    near = [dyadic.ends(a._narrow(64))[0] for a in track(numbers)]
+    near = [dyadic.ends(a.narrow(64))[0] for a in track(numbers)]
     largest = max(map(abs, near))
     return [float(a / largest) for a in near]
 

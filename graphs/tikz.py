@@ -8,10 +8,10 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
-from algcurves._job import track
-from algcurves.plot import style
-from algcurves.plot.scenery import Scene
-from algcurves.plot.window import Ruler, Spot
+from algcurves.drawing import style
+from algcurves.drawing.scenery import Scene
+from algcurves.drawing.window import Ruler, Spot
+from algcurves.runtime.job import track
 
 _CENTIMETRES = 8
 _SPECIAL = {

@@ -3,4 +3,7 @@
 `files` and `lists` cut text into single inputs. `text` reads one, through `lexer` and `grammar` or the short cut in
 `expanded`, into the `tree` that SymPy and Sage objects also become. `axes` then places the variables of all inputs
 together, and `arithmetic` and `formula` multiply the trees out within the `limits`.
+
+The layers above use `text.read_text` and the `tree` that it gives, `arithmetic` and `formula` to expand a tree,
+`files` and `lists` to split input, and `limits`.
 """

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 
 from flint import fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
-from algcurves._errors import InputError
-from algcurves._settings import checkpoint
 from algcurves.parser import limits
 from algcurves.parser.tree import RATIONAL, Node, Reading, fold
+from algcurves.runtime.errors import InputError
+from algcurves.runtime.settings import checkpoint
 
 PLANE = fmpz_mpoly_ctx.get(("x", "y"), "lex")  # FLINT keeps one such ring, so this is the algebra layer's too
 _ONE = PLANE.constant(1)

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 
-from algcurves._errors import InputError, ParseError
 from algcurves.parser import names as spelled
 from algcurves.parser.tree import BY_POSITION, Reading
+from algcurves.runtime.errors import InputError, ParseError
 
 
 def _listed(names: Iterable[str]) -> str:

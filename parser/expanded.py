@@ -9,7 +9,7 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from algcurves._settings import checkpoint, current
+from algcurves.runtime.settings import checkpoint, current
 
 Terms = dict[tuple[int, ...], Any]
 

@@ -11,13 +11,13 @@ from collections.abc import Iterator
 from contextlib import ExitStack
 from typing import Any, TextIO
 
-from algcurves._errors import InputError, LimitError
-from algcurves._settings import checkpoint, current
 from algcurves.parser import limits
 from algcurves.parser.lexer import WORD
 from algcurves.parser.lists import split_file
 from algcurves.parser.source import Located, plain
 from algcurves.parser.text import without_comments
+from algcurves.runtime.errors import InputError, LimitError
+from algcurves.runtime.settings import checkpoint, current
 
 Path = str | os.PathLike[str]
 

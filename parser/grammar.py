@@ -9,10 +9,10 @@ from typing import Any
 
 import lark
 
-from algcurves._errors import InputError, ParseError
 from algcurves.parser.lexer import Lexer
 from algcurves.parser.names import shortened
 from algcurves.parser.tree import Node
+from algcurves.runtime.errors import InputError, ParseError
 
 
 class _AmbiguousDivisor(Exception):

@@ -10,12 +10,12 @@ from typing import Any
 
 from flint import fmpq
 
-from algcurves._errors import InputError, ParseError
-from algcurves._settings import checkpoint, current
 from algcurves.parser import limits, names
 from algcurves.parser.literals import NUMERAL, integer, numeral
 from algcurves.parser.source import plain
 from algcurves.parser.tree import RATIONAL, SIGNS, Node, Reading, number
+from algcurves.runtime.errors import InputError, ParseError
+from algcurves.runtime.settings import checkpoint, current
 
 Lexeme = tuple[str, Any, int]
 """The grammar's terminal, a value, and the offset in the text."""

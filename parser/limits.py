@@ -6,8 +6,8 @@ from typing import NoReturn
 
 from flint import fmpz, fmpz_mpoly
 
-from algcurves._errors import LimitError
-from algcurves._settings import current
+from algcurves.runtime.errors import LimitError
+from algcurves.runtime.settings import current
 
 _TERM_BYTES = 64
 _TOKEN_BYTES = 400

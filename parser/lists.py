@@ -5,13 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from algcurves._errors import InputError, ParseError
-from algcurves._settings import checkpoint, current
 from algcurves.parser.lexer import WORD
 from algcurves.parser.source import Located, Source, plain, unix_lines
 from algcurves.parser.text import inside_wrapping, without_comments
+from algcurves.runtime.errors import InputError, ParseError
+from algcurves.runtime.settings import checkpoint, current
 
-Span = tuple[int, int]
+Stretch = tuple[int, int]
 
 _MARK = re.compile(r"\\[^{}]|[][(){},;\n]")
 _LIST = re.compile(rf"(?:{WORD}\s*+:?=\s*+)?+(?:[iI]deal\s*+)?+(?:\\left)?+\\?+[\[({{]")
@@ -43,7 +43,7 @@ def _marks(text: str, start: int, end: int) -> Iterator[tuple[str, int]]:
             yield mark, found.start()
 
 
-def _separated(text: str, start: int, end: int, every_comma: bool = False) -> list[Span]:
+def _separated(text: str, start: int, end: int, every_comma: bool = False) -> list[Stretch]:
     """The parts between commas and semicolons. A comma between digits stays, for the lexer to report."""
     spans = []
     for mark, at in _marks(text, start, end):
@@ -53,7 +53,7 @@ def _separated(text: str, start: int, end: int, every_comma: bool = False) -> li
     return [*spans, (start, end)]
 
 
-def _entries(text: str, start: int, end: int) -> list[Span]:
+def _entries(text: str, start: int, end: int) -> list[Stretch]:
     """The entries if the span is a bracketed list, and else the span."""
     first, last = (start + offset for offset in inside_wrapping(text[start:end]))
     opening, closing = _LIST.match(text, first, last), _LIST_END.search(text, max(first, last - 8), last)
@@ -66,7 +66,7 @@ def _entries(text: str, start: int, end: int) -> list[Span]:
     return [(start, end)]
 
 
-def _by_lines(given: str, text: str, start: int, end: int) -> Iterator[Span]:
+def _by_lines(given: str, text: str, start: int, end: int) -> Iterator[Stretch]:
     """One polynomial a line, where lines that were broken are put together again.
 
     A line that starts with a sign can be either. It is a new polynomial if it starts like ``-x`` and is neither
@@ -102,7 +102,7 @@ def _error(given: str, message: str, at: int) -> InputError:
     return Source(line).error(message, 0, ParseError)
 
 
-def _pieces(given: str, text: str, spans: list[Span]) -> list[str]:
+def _pieces(given: str, text: str, spans: list[Stretch]) -> list[str]:
     """The parts of the text that are not blank, each with its own line number if the text has one."""
     pieces: list[str] = []
     line = counted = 0

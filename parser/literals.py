@@ -7,9 +7,9 @@ import re
 
 from flint import fmpq, fmpz
 
-from algcurves._errors import InputError
 from algcurves.parser import limits
 from algcurves.parser.names import shortened
+from algcurves.runtime.errors import InputError
 
 NUMERAL = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?+"
 _SIGNED = re.compile(f"([-+]?)({NUMERAL})")

@@ -6,9 +6,9 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from algcurves._errors import ParseError
 from algcurves.parser.source import plain
 from algcurves.parser.tree import RATIONAL
+from algcurves.runtime.errors import ParseError
 
 _GREEK = dict(
     zip(

@@ -8,7 +8,7 @@ from bisect import bisect_right
 from itertools import accumulate
 from typing import Any
 
-from algcurves._errors import InputError, ParseError
+from algcurves.runtime.errors import InputError, ParseError
 
 _PLAIN = {
     character: plain

@@ -5,12 +5,12 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from algcurves._errors import InputError, ParseError
 from algcurves.parser import limits, names
 from algcurves.parser.expanded import read_expanded
 from algcurves.parser.lexer import WORD, Lexer, terminals
 from algcurves.parser.source import Located, Source, place
 from algcurves.parser.tree import SIGNS, Node, Reading
+from algcurves.runtime.errors import InputError, ParseError
 
 _OPENING = re.compile(r"""(?:[\s$"']|\\[(\[]|\#[^\n]*+)*+""")
 _CLOSING = re.compile(r"""(?:[\s$";:,]|[)\]]\\|\.(?![0-9.]))*+""")  # matched against the reversed text

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 
 from flint import fmpq, fmpz
 
-from algcurves._errors import InputError
-from algcurves._settings import checkpoint
 from algcurves.parser.source import Source
+from algcurves.runtime.errors import InputError
+from algcurves.runtime.settings import checkpoint
 
 T = TypeVar("T")
 V = TypeVar("V")

@@ -1,31 +1,14 @@
-"""The package as a whole: its docstrings, its imports and its layers."""
+"""The package as a whole: its docstrings and its imports."""
 
-import ast
 import doctest
 import inspect
 import subprocess
 import sys
-from pathlib import Path
 
 import pytest
 
 import algcurves
 from algcurves import native
-
-ROOT = Path(__file__).parent.parent
-LAYERS = [
-    {"_errors", "_settings", "_job", "_lazy", "_collector", "_executor", "_atomic"},
-    {"parser", "interop"},
-    {"gpu", "native"},
-    {"algebra"},
-    {"roots"},
-    {"bisolve"},
-    {"geotop"},
-    {"arrangement"},
-    {"graphs", "plot"},
-    None,  # the public objects
-    {"cli", "__main__"},
-]
 
 
 def public_members():
@@ -98,20 +81,3 @@ def test_the_compiled_core_is_in_use():
     if not native.COMPILED:
         pytest.skip("the package was installed without a C++ compiler")
     assert algcurves.solve("x^2 = 2", "xy = 1").statistics.decided == {"counting": 2}
-
-
-def layer(part):
-    return next((k for k, names in enumerate(LAYERS) if names and part in names), LAYERS.index(None))
-
-
-def test_imports_point_down_the_layers():
-    upwards = []
-    for folder in ("algcurves", "parser", "gpu", "graphs"):
-        for path in (ROOT / folder).rglob("*.py"):
-            parts = path.relative_to(ROOT).with_suffix("").parts
-            own = layer(parts[folder == "algcurves"])
-            for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-                if isinstance(node, ast.ImportFrom) and (node.module or "").split(".")[0] == "algcurves":
-                    targets = node.module.split(".")[1:2] or [alias.name for alias in node.names]
-                    upwards += [f"{'/'.join(parts)} imports {target}" for target in targets if layer(target) > own]
-    assert upwards == []

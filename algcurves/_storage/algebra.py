@@ -20,7 +20,7 @@ from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve.multiplicity import Multiplicities
 from algcurves.parser import limits
 from algcurves.roots import dyadic
-from algcurves.roots.number import RealAlgebraic
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.ordinate import Eliminant, Ordinate
 
 
@@ -73,21 +73,21 @@ def read_system(row: Any, source: Reader) -> Multiplicities:
     return Multiplicities([non_zero(source, f) for f in row])
 
 
-def write_number(number: RealAlgebraic, target: Writer) -> Any:
-    box, q = number._box, number._rational  # in this order, since another thread may just find it rational
+def write_number(number: Algebraic, target: Writer) -> Any:
+    box, q = number.box, number.rational  # in this order, since another thread may just find it rational
     if q is not None:
         return ["rational", *write_integers(q.as_integer_ratio(), target)]
     if not isinstance(number, Ordinate):
-        return ["root", *write_integers(box, target), target.put("univariates", number._polynomial)]
-    x, carrier = target.put("numbers", number._x._plain()), target.put("bivariates", number._carrier)
-    pair = None if number._eliminant is None else target.put("pairs", number._eliminant)
+        return ["root", *write_integers(box, target), target.put("univariates", number.polynomial)]
+    x, carrier = target.put("numbers", number.x.plain()), target.put("bivariates", number.carrier)
+    pair = None if number.eliminant is None else target.put("pairs", number.eliminant)
     return ["ordinate", *write_integers(box, target), x, carrier, pair]
 
 
-def read_number(row: Any, source: Reader) -> RealAlgebraic:
+def read_number(row: Any, source: Reader) -> Algebraic:
     kind = row[0] if array(row) else None
     if kind == "rational":
-        return RealAlgebraic._exactly(read_fraction(row[1:]))
+        return Algebraic.exactly(read_fraction(row[1:]))
     require(kind in ("root", "ordinate"), "a number is of no known kind")
     lo, hi = read_integers(array(row, 5 if kind == "root" else 7)[1:3])
     box = lo, hi, index(row[3], LARGE, -LARGE)
@@ -97,8 +97,8 @@ def read_number(row: Any, source: Reader) -> RealAlgebraic:
     if kind == "root":
         p = source.get("univariates", row[4])
         require(p.degree > 0, "a root's polynomial is constant")
-        return RealAlgebraic._root(p, box)
+        return Algebraic.root(p, box)
     x, carrier = source.get("numbers", row[4]), source.get("bivariates", row[5])
     require(not isinstance(x, Ordinate), "an ordinate lies above another")
     require(carrier.degree > 0, "an ordinate's polynomial is free of y")
-    return Ordinate._above(x, carrier, box, None if row[6] is None else source.get("pairs", row[6]))
+    return Ordinate.above(x, carrier, box, None if row[6] is None else source.get("pairs", row[6]))

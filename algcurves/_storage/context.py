@@ -5,8 +5,6 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from algcurves._input import Axes
-from algcurves._job import Statistics
 from algcurves._storage.fields import (
     Damage,
     Reader,
@@ -20,7 +18,9 @@ from algcurves._storage.fields import (
     typed,
     write_integers,
 )
+from algcurves.api.input import Axes
 from algcurves.interop.numbers import library
+from algcurves.runtime.job import Statistics
 
 _DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?(e[-+][0-9]+)?")
 

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple, Protocol, TypeVar, cast
 
 from flint import fmpq
 
-from algcurves._errors import InputError
+from algcurves.runtime.errors import InputError
 
 _Kind = TypeVar("_Kind")
 

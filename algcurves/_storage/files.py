@@ -6,12 +6,12 @@ import json
 import os
 from typing import Any
 
-from algcurves._atomic import replacing
-from algcurves._errors import InputError, LimitError
-from algcurves._settings import checkpoint
 from algcurves._storage.fields import LARGE, VERSION, Damage, array, members, require, typed
 from algcurves._storage.tables import TABLES, too_new
 from algcurves.parser import limits
+from algcurves.runtime.atomic import replacing
+from algcurves.runtime.errors import InputError, LimitError
+from algcurves.runtime.settings import checkpoint
 
 _FORMAT = "algcurves"
 _BYTES_PER_BYTE = 24

@@ -20,16 +20,16 @@ from algcurves._storage.fields import (
     write_integers,
 )
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.arrangement.components import Component
+from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.layout import Layout, Selection
 from algcurves.arrangement.locator import EDGE, FACE, VERTEX, Feature
 from algcurves.arrangement.pairs import Meeting
-from algcurves.arrangement.subdivision import DIRECTIONS, NONE, Edge, End, Splice, Subdivision, Vertex
+from algcurves.arrangement.subdivision import DIRECTIONS, NONE, EdgeRecord, End, Splice, Subdivision, VertexRecord
 from algcurves.geotop.analysis import Analysis, Event
-from algcurves.roots.number import RealAlgebraic
+from algcurves.roots.algebraic import Algebraic
 
 
-def _numbers(source: Reader, references: Any) -> list[RealAlgebraic]:
+def _numbers(source: Reader, references: Any) -> list[Algebraic]:
     return [source.get("numbers", reference) for reference in array(references)]
 
 
@@ -77,20 +77,20 @@ def read_analysis(row: Any, source: Reader) -> Analysis:
     )
 
 
-def _write_component(component: Component, target: Writer) -> Any:
+def _write_component(component: Factor, target: Writer) -> Any:
     if component.analysis is not None:
         return ["curve", target.put("analyses", component.analysis)]
     return ["lines", target.put("bivariates", component.f), [target.put("numbers", x) for x in component.lines]]
 
 
-def _read_component(row: Any, source: Reader) -> Component:
+def _read_component(row: Any, source: Reader) -> Factor:
     if array(row)[:1] == ["curve"]:
         analysis = source.get("analyses", array(row, 2)[1])
-        return Component(analysis.f, analysis, [])
+        return Factor(analysis.f, analysis, [])
     kind, polynomial, lines = array(row, 3)
     f = source.get("bivariates", polynomial)
     require(kind == "lines" and f.degree == 0, "a component is neither a curve nor vertical lines")
-    return Component(f, None, _numbers(source, lines))
+    return Factor(f, None, _numbers(source, lines))
 
 
 def _write_subdivision(s: Subdivision, target: Writer) -> Any:
@@ -98,10 +98,10 @@ def _write_subdivision(s: Subdivision, target: Writer) -> Any:
     return {
         "columns": [put("numbers", x) for x in s.columns],
         "vertices": [
-            [v.column, put("numbers", v.y), v.position, [*v.components], [*v.left], [*v.right], v.down, v.up, v.face]
+            [v.column, put("numbers", v.y), v.position, [*v.factors], [*v.left], [*v.right], v.down, v.up, v.face]
             for v in s.vertices
         ],
-        "edges": [[e.component, e.gap, e.place, e.source, e.target, e.below, e.above] for e in s.edges],
+        "edges": [[e.factor, e.gap, e.place, e.source, e.target, e.below, e.above] for e in s.edges],
         "ends": list(map(list, s.ends)),
         "horizon": s.horizon,
         "bounded": s.bounded,
@@ -110,27 +110,27 @@ def _write_subdivision(s: Subdivision, target: Writer) -> Any:
     }
 
 
-def _read_vertices(rows: Any, s: Subdivision, edges: int, source: Reader) -> list[Vertex]:
+def _read_vertices(rows: Any, s: Subdivision, edges: int, source: Reader) -> list[VertexRecord]:
     column, y, position, components, left, right, down, up, face = by_column(rows, 9)
     require(indices(column, len(s.columns)) == sorted(column), "the vertices are not in the order of their x")
     require(all(components), "a vertex is on no curve")
     fields: list[Any] = [column, indices(position, edges + 1), _numbers(source, y)]
-    fields += [_tuples(components, len(s.components)), _tuples(left, edges), _tuples(right, edges)]
+    fields += [_tuples(components, len(s.factors)), _tuples(left, edges), _tuples(right, edges)]
     fields += [indices(down, edges, NONE), indices(up, edges, NONE), indices(face, len(s.bounded), NONE)]
-    return list(map(Vertex, *fields))
+    return list(map(VertexRecord, *fields))
 
 
-def _read_edges(rows: Any, s: Subdivision) -> list[Edge]:
+def _read_edges(rows: Any, s: Subdivision) -> list[EdgeRecord]:
     component, gap, place, start, stop, below, above = by_column(rows, 7)
-    for c, k, n in zip(indices(component, len(s.components)), indices(gap, start=NONE), indices(place)):
-        analysis = s.components[c].analysis
+    for c, k, n in zip(indices(component, len(s.factors)), indices(gap, start=NONE), indices(place)):
+        analysis = s.factors[c].analysis
         if analysis is None:
             require(k == NONE and n < len(s.columns), "a vertical edge is on no column")
         else:
             require(0 <= k < len(analysis.arcs) and n < analysis.arcs[k], "an edge is no arc of its curve")
     indices(start + stop, len(s.vertices), -len(s.ends))
     indices(below + above, len(s.bounded))
-    return list(map(Edge, component, gap, place, start, below, above, stop))
+    return list(map(EdgeRecord, component, gap, place, start, below, above, stop))
 
 
 def _read_splices(rows: Any, s: Subdivision) -> list[tuple[Splice, ...]]:
@@ -142,7 +142,7 @@ def _read_splices(rows: Any, s: Subdivision) -> list[tuple[Splice, ...]]:
     return [tuple((position, number, tuple(new)) for position, number, new in column) for column in rows]
 
 
-def _read_subdivision(row: Any, components: list[Component], source: Reader) -> Subdivision:
+def _read_subdivision(row: Any, components: list[Factor], source: Reader) -> Subdivision:
     columns, vertices, edges, ends, horizon, bounded, first_arcs, changes = members(
         row, "columns", "vertices", "edges", "ends", "horizon", "bounded", "first_arcs", "changes"
     )
@@ -187,7 +187,7 @@ def write_layout(layout: Layout, target: Writer) -> Any:
             [put("bivariates", Bivariate.from_flint(f)), list(map(list, powers.items()))]
             for f, powers in zip(layout.polynomials, layout.powers)
         ],
-        "components": [_write_component(component, target) for component in layout.subdivision.components],
+        "components": [_write_component(component, target) for component in layout.subdivision.factors],
         "meetings": [
             [a, b, put("numbers", x), put("numbers", y), i, j, multiplicity]
             for (a, b), found in layout.meetings.items()
@@ -199,7 +199,7 @@ def write_layout(layout: Layout, target: Writer) -> Any:
     }
 
 
-def _read_meetings(rows: Any, components: list[Component], source: Reader) -> dict[tuple[int, int], list[Meeting]]:
+def _read_meetings(rows: Any, components: list[Factor], source: Reader) -> dict[tuple[int, int], list[Meeting]]:
     first, second, xs, ys, on_first, on_second, multiplicities = by_column(rows, 7)
     indices(first + second, len(components))
     indices(on_first + on_second + multiplicities)

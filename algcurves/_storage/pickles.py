@@ -11,19 +11,21 @@ from typing import Any
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
-from algcurves._errors import InputError
-from algcurves._input import Axes
-from algcurves._job import Statistics
+from algcurves._storage.algebra import read_number, write_number
 from algcurves._storage.fields import VERSION, Reader, Writer, read_integers, write_integers
 from algcurves._storage.results import KINDS
 from algcurves._storage.tables import TABLES, Table, too_new
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.univariate import Univariate
+from algcurves.api.input import Axes
+from algcurves.api.number import exact, public
 from algcurves.arrangement.layout import Layout
 from algcurves.bisolve.multiplicity import Multiplicities
 from algcurves.geotop.analysis import Analysis
-from algcurves.roots.number import RealAlgebraic
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.ordinate import Eliminant, Ordinate
+from algcurves.runtime.errors import InputError
+from algcurves.runtime.job import Statistics
 
 
 class _Direct:
@@ -33,7 +35,7 @@ class _Direct:
         return value
 
     def get(self, table: str, reference: Any) -> Any:
-        return reference
+        return exact(reference) if table == "numbers" else reference
 
 
 def _write_flint(f: fmpz_poly | fmpz_mpoly, target: Writer) -> Any:
@@ -52,7 +54,8 @@ def _read_flint(row: Any, _: Reader) -> fmpz_poly | fmpz_mpoly:
 
 
 _DIRECT = _Direct()
-_TABLES = {**TABLES, "flint": Table(_write_flint, _read_flint)}
+_TABLES = {**TABLES, "flint": Table(_write_flint, _read_flint), "engine numbers": TABLES["numbers"]}
+_TABLES["numbers"] = Table(lambda a, target: write_number(exact(a), target), lambda *row: public(read_number(*row)))
 
 
 def restore(version: int, table: str, row: Any) -> Any:
@@ -73,7 +76,7 @@ def register() -> None:
     """Make `pickle` and `copy` use the rows."""
     tables: dict[type, str] = {kind.cls: "results" for kind in KINDS.values() if kind.cls not in (list, tuple)}
     tables |= {Univariate: "univariates", Bivariate: "bivariates", Eliminant: "pairs", Multiplicities: "systems"}
-    tables |= {RealAlgebraic: "numbers", Ordinate: "numbers", Analysis: "analyses", Layout: "layouts"}
+    tables |= {Algebraic: "engine numbers", Ordinate: "engine numbers", Analysis: "analyses", Layout: "layouts"}
     tables |= {Axes: "planes", Statistics: "statistics"}
     # `parse` and `resultant` return these, and python-flint cannot pickle them.
     tables |= {cls: "flint" for cls in (fmpz_poly, fmpz_mpoly) if cls not in copyreg.dispatch_table}

@@ -7,20 +7,22 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, NamedTuple
 
-from algcurves._arrangement import Arrangement
-from algcurves._curve import Curve, Fiber, FiberPoint
-from algcurves._errors import InputError
-from algcurves._features import Cell, Component, Edge, Face, Vertex
-from algcurves._planar import Planar
-from algcurves._point import Point
-from algcurves._region import Region
-from algcurves._solve import Solution, SolutionSet
 from algcurves._storage.fields import Reader, Writer, array, by_column, index, indices, members, require, typed
 from algcurves._storage.layouts import read_selection, whole_layout, write_selection
+from algcurves.api.arrangement import Arrangement
+from algcurves.api.curve import Curve, Fiber, FiberPoint
+from algcurves.api.features import Cell, Component, Edge, Face, Vertex
+from algcurves.api.internals import axes_of, layout_of, made, selection_of
+from algcurves.api.number import RealAlgebraic, exact, public
+from algcurves.api.planar import Planar
+from algcurves.api.point import Point, coordinates, point_on
+from algcurves.api.region import Region
+from algcurves.api.solve import Solution, SolutionSet
 from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.zeros import Zeros
+from algcurves.bisolve.equations import Zero
 from algcurves.bisolve.multiplicity import Multiplicities
-from algcurves.roots.number import RealAlgebraic
+from algcurves.runtime.errors import InputError
 
 
 class Kind(NamedTuple):
@@ -47,17 +49,18 @@ def _read_all(source: Reader, references: Any, cls: Any = object) -> list[Any]:
 
 
 def _write_point(p: Point, target: Writer) -> list[Any]:
-    plane = None if p._axes is None else target.put("planes", p._axes)
-    return [target.put("numbers", p._x), target.put("numbers", p._y), plane]
+    plane = None if axes_of(p) is None else target.put("planes", axes_of(p))
+    return [*(target.put("numbers", a) for a in coordinates(p)), plane]
 
 
 def _read_point(source: Reader, x: Any, y: Any, plane: Any) -> Point:
     x, y = source.get("numbers", x), source.get("numbers", y)
-    return Point(x, y) if plane is None else Point._on(source.get("planes", plane), x, y)
+    return Point(x, y) if plane is None else point_on(source.get("planes", plane), x, y)
 
 
 def _write_multiplicity(p: Solution) -> int | str:
-    return "infinite" if p._multiplicity == math.inf else int(p._multiplicity)
+    known = p._multiplicity  # noqa: SLF001
+    return "infinite" if known == math.inf else int(known)
 
 
 def _read_multiplicity(value: Any, system: Multiplicities) -> float:
@@ -68,7 +71,7 @@ def _read_multiplicity(value: Any, system: Multiplicities) -> float:
 
 
 def _write_solution(p: Solution, target: Writer) -> list[Any]:
-    return [*_write_point(p, target), _write_multiplicity(p), target.put("systems", p._counter)]
+    return [*_write_point(p, target), _write_multiplicity(p), target.put("systems", p._counter)]  # noqa: SLF001
 
 
 def _read_solution(source: Reader, x: Any, y: Any, plane: Any, multiplicity: Any, system: Any) -> Solution:
@@ -88,12 +91,12 @@ def _read_fiber(source: Reader, points: Any, is_line: Any) -> Fiber:
 
 
 def _write_context(result: Any, target: Writer) -> list[Any]:
-    return [target.put("planes", result._axes), target.put("statistics", result._statistics)]
+    return [target.put("planes", axes_of(result)), target.put("statistics", result.statistics)]
 
 
 def _write_solutions(solutions: SolutionSet, target: Writer) -> list[Any]:
-    zeros, put = solutions._zeros, target.put
-    points = [[put("numbers", p._x), put("numbers", p._y), _write_multiplicity(p)] for p in solutions]
+    zeros, put = solutions._zeros, target.put  # noqa: SLF001
+    points = [[*(put("numbers", a) for a in coordinates(p)), _write_multiplicity(p)] for p in solutions]
     curve = None if zeros.curve is None else put("layouts", zeros.curve)
     return [*_write_context(solutions, target), put("systems", Multiplicities(zeros.residual)), points, curve]
 
@@ -107,41 +110,49 @@ def _curve_layout(source: Reader, reference: Any) -> Layout:
 def _read_solutions(source: Reader, plane: Any, statistics: Any, system: Any, points: Any, curve: Any) -> SolutionSet:
     system, get = source.get("systems", system), source.get
     found = [
-        (get("numbers", x), get("numbers", y), _read_multiplicity(m, system)) for x, y, m in zip(*by_column(points, 3))
+        Zero(get("numbers", x), get("numbers", y), _read_multiplicity(m, system))
+        for x, y, m in zip(*by_column(points, 3))
     ]
     zeros = Zeros(found, None if curve is None else _curve_layout(source, curve), system.equations)
     return SolutionSet(zeros, get("planes", plane), get("statistics", statistics))
 
 
 def _write_planar(planar: Planar, target: Writer) -> list[Any]:
-    return [*_write_context(planar, target), target.put("layouts", planar._layout)]
+    return [*_write_context(planar, target), target.put("layouts", layout_of(planar))]
 
 
 def _read_curve(source: Reader, plane: Any, statistics: Any, layout: Any) -> Curve:
-    return Curve._of(_curve_layout(source, layout), source.get("planes", plane), source.get("statistics", statistics))
+    return made(
+        Curve,
+        layout=_curve_layout(source, layout),
+        axes=source.get("planes", plane),
+        statistics=source.get("statistics", statistics),
+    )
 
 
 def _read_arrangement(source: Reader, plane: Any, statistics: Any, layout: Any) -> Arrangement:
     get = source.get
-    return Arrangement._of(get("layouts", layout), get("planes", plane), get("statistics", statistics))
+    return made(
+        Arrangement, layout=get("layouts", layout), axes=get("planes", plane), statistics=get("statistics", statistics)
+    )
 
 
 def _write_region(region: Region, target: Writer) -> list[Any]:
-    return [target.put("planes", region._axes), *write_selection(region._selection, target)]
+    return [target.put("planes", axes_of(region)), *write_selection(selection_of(region), target)]
 
 
 def _read_region(source: Reader, plane: Any, *selection: Any) -> Region:
     layout, selected = read_selection(source, *selection)
-    return Region._of(layout, source.get("planes", plane), selected)
+    return made(Region, layout=layout, axes=source.get("planes", plane), selected=selected)
 
 
 def _write_view(view: Vertex | Edge | Face, target: Writer) -> list[Any]:
-    return [target.put("results", view._owner), view._index]
+    return [target.put("results", view._owner), view.index]  # noqa: SLF001
 
 
 def _read_view(cls: type[Vertex | Edge | Face], source: Reader, owner: Any, place: Any) -> Vertex | Edge | Face:
     planar = _result(source, owner, Planar)
-    s = planar._subdivision
+    s = layout_of(planar).subdivision
     return cls(planar, index(place, len(s.vertices if cls is Vertex else s.edges if cls is Edge else s.bounded)))
 
 
@@ -160,7 +171,10 @@ _CONTEXT = ("plane", "statistics")
 
 KINDS = {
     "number": Kind(
-        RealAlgebraic, ("value",), lambda x, t: [t.put("numbers", x)], lambda source, x: source.get("numbers", x)
+        RealAlgebraic,
+        ("value",),
+        lambda x, t: [t.put("numbers", exact(x))],
+        lambda source, x: public(source.get("numbers", x)),
     ),
     "list": Kind(list, ("items",), lambda items, t: [_write_all(items, t)], _read_all),
     "tuple": Kind(
@@ -188,7 +202,7 @@ KINDS = {
     "cell": Kind(
         Cell,
         ("index", "feature", "point"),
-        lambda c, t: [[*c.index], *_write_all([c.feature, c._point], t)],
+        lambda c, t: [[*c.index], *_write_all([c.feature, c.sample_point()], t)],
         _read_cell,
     ),
 }

@@ -1,1 +1,5 @@
-"""Integer polynomials, and their resultants and gcds on the chosen back end."""
+"""Integer polynomials, and their resultants, gcds and factors on the chosen back end.
+
+The layers above use `Univariate` and `Bivariate`, and the functions of `resultants`, `gcds` and `factoring`. They never
+choose a back end themselves.
+"""

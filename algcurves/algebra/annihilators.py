@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import fmpq_poly
 
-from algcurves._settings import checkpoint
 from algcurves.algebra.bivariate import PLANE, Bivariate
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
+from algcurves.runtime.settings import checkpoint
 
 
 def _eliminate(p: Univariate, terms: dict[Any, int]) -> Univariate:

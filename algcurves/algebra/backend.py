@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from algcurves._errors import BackendError
-from algcurves._settings import current
 from algcurves.native import COMPILED
+from algcurves.runtime.errors import BackendError
+from algcurves.runtime.settings import current
 
 
 def native_enabled() -> bool:

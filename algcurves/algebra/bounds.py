@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from algcurves._errors import LimitError
-from algcurves._settings import current
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.hull import upper_hull
+from algcurves.runtime.errors import LimitError
+from algcurves.runtime.settings import current
 
 
 def _newton_polygon(f: Bivariate) -> list[tuple[int, int]]:

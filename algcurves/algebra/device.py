@@ -5,11 +5,11 @@ from __future__ import annotations
 import warnings
 from collections.abc import Callable
 
-from algcurves._errors import BackendError
-from algcurves._settings import current
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.univariate import Univariate
 from algcurves.gpu.runtime import Device, NoDeviceError, open_device
+from algcurves.runtime.errors import BackendError
+from algcurves.runtime.settings import current
 
 # What "auto" has learnt in this process. Each update is one atomic call, so threads and forks need no lock.
 _noted: dict[str, object] = {}

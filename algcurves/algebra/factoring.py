@@ -11,9 +11,9 @@ from functools import reduce
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mpoly, fmpz_poly
 
-from algcurves._settings import checkpoint
 from algcurves.algebra.bivariate import PLANE, Bivariate
 from algcurves.algebra.univariate import Univariate
+from algcurves.runtime.settings import checkpoint
 
 _RATIONAL_PLANE = fmpq_mpoly_ctx.get(("x", "y"), "lex")
 _LOW_DEGREE = 4

@@ -6,11 +6,11 @@ import math
 
 from flint import fmpz_poly
 
-from algcurves._settings import checkpoint, current
 from algcurves.algebra import cpu, splitting
 from algcurves.algebra.backend import native_enabled
 from algcurves.algebra.deflation import common_stride, inflated, valuation
 from algcurves.algebra.univariate import Univariate
+from algcurves.runtime.settings import checkpoint, current
 
 # Above this degree FLINT's half-gcd beats the kernels' quadratic algorithm.
 _HIGHEST_NATIVE_DEGREE = 15_000

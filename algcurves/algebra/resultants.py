@@ -8,12 +8,12 @@ from functools import lru_cache
 
 from flint import fmpz, fmpz_poly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
 
-from algcurves._settings import checkpoint, current, thread_count
 from algcurves.algebra import bounds, cpu
 from algcurves.algebra.backend import native_enabled
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.deflation import common_stride, inflated, valuation
 from algcurves.algebra.univariate import Univariate
+from algcurves.runtime.settings import checkpoint, current, thread_count
 
 # Work is counted in modular products. Up to the first, a pair is not worth a look at its structure; up to the second,
 # it is not worth a choice of method or a thread; from the third on, "auto" tries the GPU, since the CPU would

@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 from flint import fmpz_mpoly, fmpz_poly
 
-from algcurves._errors import BackendError
-from algcurves._settings import settings
 from algcurves.algebra import device, gcds, resultants
 from algcurves.algebra.bivariate import PLANE, Bivariate
 from algcurves.algebra.univariate import Univariate
 from algcurves.native import COMPILED
+from algcurves.runtime.errors import BackendError
+from algcurves.runtime.settings import settings
 
 
 class Outcome(NamedTuple):

@@ -8,8 +8,8 @@ from itertools import count
 
 from flint import fmpz_poly
 
-from algcurves._settings import checkpoint, thread_count
 from algcurves.algebra import cpu
+from algcurves.runtime.settings import checkpoint, thread_count
 
 Factors = list[tuple[list[int], int]]
 

@@ -26,9 +26,9 @@ class Univariate:
         self._rootless: bool | None = None
 
     @classmethod
-    def from_flint(cls, p: fmpz_poly) -> Univariate:
+    def from_flint(cls, p: fmpz_poly, *, irreducible: bool = False) -> Univariate:
         result = cls(list(map(int, p.coeffs())))
-        result._flint = p
+        result._flint, result._irreducible_factors = p, [result] if irreducible else None
         return result
 
     @property
@@ -56,10 +56,7 @@ class Univariate:
     def irreducible_factors(self) -> list[Univariate]:
         """The distinct irreducible factors, primitive and with positive leading coefficients."""
         if self._irreducible_factors is None:
-            factors = [Univariate.from_flint(factor) for factor, _ in self.flint.factor()[1]]
-            for factor in factors:
-                factor._irreducible_factors = [factor]
-            self._irreducible_factors = factors
+            self._irreducible_factors = [Univariate.from_flint(p, irreducible=True) for p, _ in self.flint.factor()[1]]
         return self._irreducible_factors
 
     def __reduce__(self) -> tuple[type[Univariate], tuple[list[int]]]:

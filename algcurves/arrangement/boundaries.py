@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from algcurves._job import track
 from algcurves.arrangement.builder import number_classes
 from algcurves.arrangement.subdivision import NONE, Subdivision
+from algcurves.runtime.job import track
 
 Step = tuple[int, bool]
 """An edge, and whether it is walked from its source to its target. The face is on the left hand."""

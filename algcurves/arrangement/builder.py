@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from algcurves.arrangement.components import Component
-from algcurves.arrangement.subdivision import DIRECTIONS, NONE, Edge, End, Splice, Subdivision, Vertex
-from algcurves.roots.number import RealAlgebraic
+from algcurves.arrangement.factors import Factor
+from algcurves.arrangement.subdivision import DIRECTIONS, NONE, EdgeRecord, End, Splice, Subdivision, VertexRecord
+from algcurves.roots.algebraic import Algebraic
 
 Branch = tuple[int, int, int]
-"""An arc that begins: its component, and its gap and place in that component's analysis."""
+"""An arc that begins: its factor, and its gap and place in that factor's analysis."""
 
 
 @dataclass(slots=True)
@@ -21,10 +21,10 @@ class Station:
     """How many arcs of the slab on the left pass below it."""
     ended: int = 0
     branches: list[Branch] = field(default_factory=list)
-    y: RealAlgebraic | None = None
-    components: tuple[int, ...] = ()
+    y: Algebraic | None = None
+    factors: tuple[int, ...] = ()
     wall: int = NONE
-    """The component of a vertical edge from here up to the next station."""
+    """The factor of a vertical edge from here up to the next station."""
 
 
 class Builder:
@@ -33,8 +33,8 @@ class Builder:
     A region gets a number when it opens. Two turn out to be one face where the arcs between them end.
     """
 
-    def __init__(self, components: list[Component], branches: Sequence[Branch]) -> None:
-        self.result = Subdivision(components)
+    def __init__(self, factors: list[Factor], branches: Sequence[Branch]) -> None:
+        self.result = Subdivision(factors)
         self.region_count = len(branches) + 1
         self.regions = list(range(self.region_count))
         self._merged: list[tuple[int, int]] = []
@@ -50,7 +50,7 @@ class Builder:
 
     def _begin(self, branches: Sequence[Branch], regions: Sequence[int], source: int) -> tuple[int, ...]:
         edges = self.result.edges
-        edges += [Edge(*branch, source, regions[k], regions[k + 1]) for k, branch in enumerate(branches)]
+        edges += [EdgeRecord(*branch, source, regions[k], regions[k + 1]) for k, branch in enumerate(branches)]
         return tuple(range(len(edges) - len(branches), len(edges)))
 
     def _end(self, edge: int, direction: str, column: int) -> int:
@@ -60,7 +60,7 @@ class Builder:
         ends.append(End(edge, direction, column))
         return ~(len(ends) - 1)
 
-    def cross(self, x: RealAlgebraic, y: RealAlgebraic, position: int, lower: Branch, upper: Branch) -> int:
+    def cross(self, x: Algebraic, y: Algebraic, position: int, lower: Branch, upper: Branch) -> int:
         """`column` for the usual case, where two neighbouring arcs meet and two leave. Returns the lower new one."""
         result, arcs, regions = self.result, self.arcs, self.regions
         edges, vertex, first = result.edges, len(result.vertices), len(result.edges)
@@ -68,16 +68,16 @@ class Builder:
         edges[ended[0]].target = edges[ended[1]].target = vertex
         regions[position + 1] = middle = self.region_count
         self.region_count += 1
-        edges.append(Edge(*lower, vertex, regions[position], middle))
-        edges.append(Edge(*upper, vertex, middle, regions[position + 2]))
+        edges.append(EdgeRecord(*lower, vertex, regions[position], middle))
+        edges.append(EdgeRecord(*upper, vertex, middle, regions[position + 2]))
         arcs[position : position + 2] = begun
-        components = (lower[0], upper[0]) if lower[0] < upper[0] else (upper[0], lower[0])
-        result.vertices.append(Vertex(len(result.columns), position, y, components, ended, begun))
+        factors = (lower[0], upper[0]) if lower[0] < upper[0] else (upper[0], lower[0])
+        result.vertices.append(VertexRecord(len(result.columns), position, y, factors, ended, begun))
         result.splices.append(((position, 2, begun),))
         result.columns.append(x)
         return first
 
-    def column(self, x: RealAlgebraic, stations: Sequence[Station]) -> list[tuple[int, ...]]:
+    def column(self, x: Algebraic, stations: Sequence[Station]) -> list[tuple[int, ...]]:
         """Pass a column whose stations run from the lower end at infinity to the upper one. Returns their new arcs."""
         result, column = self.result, len(self.result.columns)
         edges, shift, wall = result.edges, 0, NONE
@@ -96,14 +96,14 @@ class Builder:
             )
             arriving, wall = wall, NONE if station.wall == NONE else len(edges)
             if wall != NONE:
-                edges.append(Edge(station.wall, NONE, column, vertex, above, on_left[k]))
+                edges.append(EdgeRecord(station.wall, NONE, column, vertex, above, on_left[k]))
             if station.y is None:
                 self._leave(column, bottom, ended, wall if bottom else arriving, begun)
             else:
                 for edge in ended if arriving == NONE else (*ended, arriving):
                     edges[edge].target = vertex
                 result.vertices.append(
-                    Vertex(column, station.position, station.y, station.components, ended, begun, arriving, wall)
+                    VertexRecord(column, station.position, station.y, station.factors, ended, begun, arriving, wall)
                 )
                 if not count:
                     self._merged.append((below, above))

@@ -10,15 +10,15 @@ from typing import NamedTuple
 
 from flint import fmpz_mpoly
 
-from algcurves._executor import spread
-from algcurves._job import track
-from algcurves._lazy import cached_property
 from algcurves.arrangement import samples
-from algcurves.arrangement.components import Component, Key, analyse_components, factorize, key_of
+from algcurves.arrangement.factors import Factor, Key, analyse_factors, factorize, key_of
 from algcurves.arrangement.locator import EDGE, VERTEX, Feature, Locator
 from algcurves.arrangement.pairs import Meeting, analyse_pairs
 from algcurves.arrangement.subdivision import NONE, Subdivision
 from algcurves.arrangement.sweep import sweep
+from algcurves.runtime.executor import spread
+from algcurves.runtime.job import track
+from algcurves.runtime.lazy import cached_property
 
 
 class Selection(NamedTuple):
@@ -32,9 +32,9 @@ class Selection(NamedTuple):
 class Layout:
     polynomials: list[fmpz_mpoly]
     powers: list[dict[int, int]]
-    """For each polynomial, the power of each component in it."""
+    """For each polynomial, the power of each factor in it."""
     meetings: dict[tuple[int, int], list[Meeting]]
-    """For the components a < b that meet. No other two do, vertical lines aside."""
+    """For the factors a < b that meet. No other two do, vertical lines aside."""
     subdivision: Subdivision
     pieces: dict[int, Selection] = field(default_factory=dict)
     """The inputs that are closed pieces of curves. The polynomial in the place of one is that of its curves."""
@@ -47,45 +47,45 @@ class Layout:
 
     @cached_property
     def owners(self) -> list[tuple[int, ...]]:
-        """For each component, the polynomials that it divides."""
-        owners: list[list[int]] = [[] for _ in self.subdivision.components]
+        """For each factor, the polynomials that it divides."""
+        owners: list[list[int]] = [[] for _ in self.subdivision.factors]
         for index, powers in enumerate(self.powers):
-            for component in powers:
-                owners[component].append(index)
+            for factor in powers:
+                owners[factor].append(index)
         return [tuple(indices) for indices in owners]
 
     @cached_property
     def whole_owners(self) -> list[tuple[int, ...]]:
-        """For each component, the inputs that hold all of it."""
+        """For each factor, the inputs that hold all of it."""
         return [tuple(k for k in owners if k not in self.pieces) for owners in self.owners]
 
     def inputs_on(self, feature: Feature) -> tuple[int, ...]:
         """The inputs that a vertex or an edge lies on."""
         s, (dimension, index) = self.subdivision, feature
-        components = (s.edges[index].component,) if dimension == EDGE else s.vertices[index].components
-        return tuple(sorted({k for c in components for k in self.whole_owners[c]}.union(self.marks.get(feature, ()))))
+        factors = (s.edges[index].factor,) if dimension == EDGE else s.vertices[index].factors
+        return tuple(sorted({k for c in factors for k in self.whole_owners[c]}.union(self.marks.get(feature, ()))))
 
     @cached_property
     def places(self) -> dict[Key, int]:
-        """The number of each component, by its polynomial."""
-        return {key_of(c.f): k for k, c in enumerate(self.subdivision.components)}
+        """The number of each factor, by its polynomial."""
+        return {key_of(c.f): k for k, c in enumerate(self.subdivision.factors)}
 
     @cached_property
     def vertices_on(self) -> list[list[int]]:
-        """For each component, its vertices."""
-        found: list[list[int]] = [[] for _ in self.subdivision.components]
+        """For each factor, its vertices."""
+        found: list[list[int]] = [[] for _ in self.subdivision.factors]
         for n, vertex in enumerate(self.subdivision.vertices):
-            for component in vertex.components:
-                found[component].append(n)
+            for factor in vertex.factors:
+                found[factor].append(n)
         return found
 
     @cached_property
     def ends_on(self) -> list[list[int]]:
-        """For each component, the places of its ends on the horizon."""
+        """For each factor, the places of its ends on the horizon."""
         s = self.subdivision
-        found: list[list[int]] = [[] for _ in s.components]
+        found: list[list[int]] = [[] for _ in s.factors]
         for place, k in enumerate(s.horizon):
-            found[s.edges[s.ends[k].edge].component].append(place)
+            found[s.edges[s.ends[k].edge].factor].append(place)
         return found
 
     @cached_property
@@ -114,7 +114,7 @@ class Layout:
 
 
 def _reused_meetings(a: dict[Layout, int], b: dict[Layout, int]) -> list[Meeting] | None:
-    """The meetings of two components, given their places in earlier layouts; None if none holds both."""
+    """The meetings of two factors, given their places in earlier layouts; None if none holds both."""
     for layout, i in a.items():
         if (j := b.get(layout)) is not None:
             if i < j:
@@ -125,19 +125,19 @@ def _reused_meetings(a: dict[Layout, int], b: dict[Layout, int]) -> list[Meeting
 
 def lay_out(polynomials: Sequence[fmpz_mpoly], lift: str = "auto", reuse: Sequence[Layout] = ()) -> Layout:
     """Factor non-zero polynomials, analyse the curves and pairs that `reuse` does not hold already, and sweep."""
-    factors, powers = factorize(polynomials)
-    keys = [key_of(f) for f in factors]
+    irreducibles, powers = factorize(polynomials)
+    keys = [key_of(f) for f in irreducibles]
     earlier: dict[Key, dict[Layout, int]] = {key: {} for key in keys}
-    known: dict[Key, Component] = {}
+    known: dict[Key, Factor] = {}
     for old in reuse:
         for key in old.places.keys() & earlier.keys():
             earlier[key][old] = place = old.places[key]
-            known.setdefault(key, old.subdivision.components[place])
-    missing = [f for f, key in zip(factors, keys) if key not in known]
-    known.update(zip(map(key_of, missing), spread(partial(analyse_components, lift=lift), missing)))
-    components, places = [known[key] for key in keys], list(earlier.values())
+            known.setdefault(key, old.subdivision.factors[place])
+    missing = [f for f, key in zip(irreducibles, keys) if key not in known]
+    known.update(zip(map(key_of, missing), spread(partial(analyse_factors, lift=lift), missing)))
+    factors, places = [known[key] for key in keys], list(earlier.values())
 
-    real = [k for k, c in enumerate(components) if c.analysis and (c.analysis.events or c.analysis.arcs[0])]
+    real = [k for k, c in enumerate(factors) if c.analysis and (c.analysis.events or c.analysis.arcs[0])]
     meetings: dict[tuple[int, int], list[Meeting]] = {}
     pairs = []
     for n, a in enumerate(track(real)):
@@ -147,6 +147,6 @@ def lay_out(polynomials: Sequence[fmpz_mpoly], lift: str = "auto", reuse: Sequen
                 pairs.append((a, b))
             elif found:
                 meetings[a, b] = found
-    analysed = spread(partial(analyse_pairs, lift=lift), [(components[a].curve, components[b].curve) for a, b in pairs])
+    analysed = spread(partial(analyse_pairs, lift=lift), [(factors[a].curve, factors[b].curve) for a, b in pairs])
     meetings.update((pair, found) for pair, found in zip(pairs, analysed) if found)
-    return Layout(list(polynomials), powers, meetings, sweep(components, meetings))
+    return Layout(list(polynomials), powers, meetings, sweep(factors, meetings))

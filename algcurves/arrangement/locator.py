@@ -5,9 +5,9 @@ from __future__ import annotations
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 
-from algcurves._job import track
 from algcurves.arrangement.subdivision import NONE, Subdivision, advance
-from algcurves.roots.number import RealAlgebraic
+from algcurves.roots.algebraic import Algebraic
+from algcurves.runtime.job import track
 
 VERTEX, EDGE, FACE = 0, 1, 2
 Feature = tuple[int, int]
@@ -21,7 +21,7 @@ class Locator:
 
     def __init__(self, subdivision: Subdivision) -> None:
         self.subdivision = s = subdivision
-        self._floats = [x._rounded() for x in s.columns]
+        self._floats = [x.rounded() for x in s.columns]
         self._columns = [vertex.column for vertex in s.vertices]
         self._lines = {e.place: k for k, e in enumerate(s.edges) if e.gap == NONE and e.source < 0}
         self._kept: list[tuple[int, ...]] = []
@@ -65,13 +65,13 @@ class Locator:
         """The face above this many of the slab's arcs."""
         return self.subdivision.edges[arcs[position - 1]].above if position else self.floors[slab]
 
-    def slab(self, x: RealAlgebraic) -> tuple[int, bool]:
+    def slab(self, x: Algebraic) -> tuple[int, bool]:
         """The number of columns left of x, and whether the next one is at x."""
-        near = x._rounded()
+        near = x.rounded()
         lo, hi = bisect_left(self._floats, near), bisect_right(self._floats, near)
         while lo < hi:
             middle = (lo + hi) // 2
-            side = x._compare(self.subdivision.columns[middle])
+            side = x.compare(self.subdivision.columns[middle])
             if not side:
                 return middle, True
             lo, hi = (middle + 1, hi) if side > 0 else (lo, middle)
@@ -83,26 +83,26 @@ class Locator:
     def wall_from_below(self, column: int) -> int:
         return self._lines.get(column, NONE)
 
-    def locate(self, x: RealAlgebraic, y: RealAlgebraic) -> Feature:
+    def locate(self, x: Algebraic, y: Algebraic) -> Feature:
         line, level = self.search(x, y)
         return line.feature(level)
 
-    def search(self, x: RealAlgebraic, y: RealAlgebraic) -> tuple[Line, int]:
+    def search(self, x: Algebraic, y: Algebraic) -> tuple[StatusLine, int]:
         """The line through a point, and the point's level on it."""
         slab, on_column = self.slab(x)
-        line = Line(self, slab, on_column)
+        line = StatusLine(self, slab, on_column)
         x = self.subdivision.columns[slab] if on_column else x
         lo, hi = 0, len(line.crossed)
         while lo < hi:
             middle = (lo + hi) // 2
-            side = y._compare(line.height(middle, x))
+            side = y.compare(line.height(middle, x))
             if not side:
                 return line, 2 * middle + 1
             lo, hi = (middle + 1, hi) if side > 0 else (lo, middle)
         return line, 2 * lo
 
 
-class Line:
+class StatusLine:
     """A vertical line in a slab, or on the column that ends it, cut into levels.
 
     Level ``2k + 1`` is the kth vertex or arc that it crosses from below; the even levels are the intervals between.
@@ -144,7 +144,7 @@ class Line:
     def __len__(self) -> int:
         return 2 * len(self.crossed) + 1
 
-    def height(self, k: int, x: RealAlgebraic) -> RealAlgebraic:
+    def height(self, k: int, x: Algebraic) -> Algebraic:
         """The y of the kth thing crossed, on the line at x."""
         s, item = self._locator.subdivision, self.crossed[k]
         return s.height(item, x) if item >= 0 else s.vertices[~item].y

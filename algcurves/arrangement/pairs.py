@@ -4,25 +4,25 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from algcurves._collector import collector_paused
-from algcurves._job import count, phase, track
 from algcurves.algebra.resultants import resultants
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve.system import FASTEST_FILTERS, System
 from algcurves.geotop.analysis import Analysis
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.floating import handle, is_native, kernels
 from algcurves.roots.line import Root, place_among
-from algcurves.roots.number import RealAlgebraic
 from algcurves.roots.ordinate import Eliminant, Ordinate
+from algcurves.runtime.collector import collector_paused
+from algcurves.runtime.job import count, phase, track
 
-Meeting = tuple[RealAlgebraic, RealAlgebraic, int, int, int]
+Meeting = tuple[Algebraic, Algebraic, int, int, int]
 """x, y, the point's place among the roots above x of the first curve and of the second, and its intersection
 multiplicity or 0 if that is not known."""
 
 _BATCH = 512
 
 
-def _meetings(a: Analysis, b: Analysis, x: RealAlgebraic, ys: list[Root]) -> list[Meeting]:
+def _meetings(a: Analysis, b: Analysis, x: Algebraic, ys: list[Root]) -> list[Meeting]:
     if not ys:
         return []
     first, second = a.fiber(x), b.fiber(x)
@@ -41,7 +41,7 @@ def _analyse_batch(pairs: Sequence[tuple[Analysis, Analysis]], lift: str) -> lis
         if lift == "bisolve" or not is_native():
             return [_analyse_exactly(a, b, r, lift) for (a, b), r in zip(track(pairs), eliminated)]
         found = kernels.crossings([(handle(a.f), handle(b.f), r.coefficients) for (a, b), r in zip(pairs, eliminated)])
-        results, root, above, crossed = [], RealAlgebraic._root, Ordinate._above, 0
+        results, root, above, crossed = [], Algebraic.root, Ordinate.above, 0
         for (a, b), r, crossings in zip(pairs, eliminated, found):
             meetings: list[Meeting] = []
             if crossings is None:

@@ -7,9 +7,9 @@ from fractions import Fraction
 
 from flint import fmpq, fmpz_mpoly
 
-from algcurves.arrangement.locator import FACE, Line, Locator
+from algcurves.arrangement.locator import FACE, Locator, StatusLine
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import between
-from algcurves.roots.number import RealAlgebraic
 
 
 def _simplest(lo: Fraction, hi: Fraction) -> Fraction:
@@ -25,19 +25,19 @@ def _simplest(lo: Fraction, hi: Fraction) -> Fraction:
     return Fraction(whole * p + previous_p, whole * q + previous_q)
 
 
-def short_between(a: RealAlgebraic | None, b: RealAlgebraic | None) -> Fraction:
+def short_between(a: Algebraic | None, b: Algebraic | None) -> Fraction:
     """A fraction with few digits, well inside the interval between two numbers, where None is infinitely far."""
-    middle = RealAlgebraic._exactly(between(a, b))
+    middle = Algebraic.exactly(between(a, b))
     return _simplest(between(a, middle), between(middle, b))
 
 
-def level_sample(line: Line, level: int, x: RealAlgebraic) -> RealAlgebraic:
+def level_sample(line: StatusLine, level: int, x: Algebraic) -> Algebraic:
     """The y of a point in a level of the line at x; rational for an interval."""
     k = level // 2
     if level % 2:
         return line.height(k, x)
     below, above = line.height(k - 1, x) if k else None, line.height(k, x) if k < len(line.crossed) else None
-    return RealAlgebraic._exactly(short_between(below, above))
+    return Algebraic.exactly(short_between(below, above))
 
 
 def face_spans(locator: Locator) -> list[tuple[int, int]]:
@@ -58,10 +58,10 @@ def face_sample(locator: Locator, face: int, span: tuple[int, int]) -> tuple[Fra
     """A rational point of the face. It is connected, so each vertical line strictly within its span meets it."""
     s = locator.subdivision
     qx = short_between(s.x_of(span[0]), s.x_of(span[1]))
-    x = RealAlgebraic._exactly(qx)
-    line = Line(locator, *locator.slab(x))
+    x = Algebraic.exactly(qx)
+    line = StatusLine(locator, *locator.slab(x))
     level = next(level for level in range(0, len(line), 2) if line.feature(level) == (FACE, face))
-    qy = level_sample(line, level, x)._rational
+    qy = level_sample(line, level, x).rational
     assert qy is not None
     return qx, qy
 

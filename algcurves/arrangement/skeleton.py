@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from algcurves._job import track
 from algcurves.arrangement.subdivision import NONE, Subdivision, advance
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import between
-from algcurves.roots.number import RealAlgebraic
+from algcurves.runtime.job import track
 
-Place = tuple[RealAlgebraic, RealAlgebraic]
+Place = tuple[Algebraic, Algebraic]
 
 
 @dataclass(eq=False)
@@ -39,11 +39,11 @@ class Skeleton:
             yield self.paths[edge][0 if s.edges[edge].source == ~k else -1], direction
 
 
-def _rational(a: RealAlgebraic | None, b: RealAlgebraic | None) -> RealAlgebraic:
-    return RealAlgebraic._exactly(between(a, b))
+def _rational(a: Algebraic | None, b: Algebraic | None) -> Algebraic:
+    return Algebraic.exactly(between(a, b))
 
 
-def _spaced(lo: RealAlgebraic | None, hi: RealAlgebraic | None, low_end: bool, high_end: bool) -> list[RealAlgebraic]:
+def _spaced(lo: Algebraic | None, hi: Algebraic | None, low_end: bool, high_end: bool) -> list[Algebraic]:
     """Rationals between two numbers: one in the middle, and one towards each side where an end needs its own node."""
     middle = _rational(lo, hi)
     before = [_rational(lo, middle)] if low_end and (lo is not None or hi is None) else []
@@ -87,17 +87,15 @@ def sparse_skeleton(s: Subdivision) -> Skeleton:
     return skeleton
 
 
-def _heights(
-    s: Subdivision, arcs: list[int], x: RealAlgebraic, wanted: set[int] | None
-) -> Iterator[tuple[int, RealAlgebraic]]:
+def _heights(s: Subdivision, arcs: list[int], x: Algebraic, wanted: set[int] | None) -> Iterator[tuple[int, Algebraic]]:
     """The y at x of the arcs of a slab, or of the wanted ones, for an x in the slab or on the column that ends it."""
     places: Counter[int] = Counter()
-    fibers: dict[int, list[RealAlgebraic]] = {}
+    fibers: dict[int, list[Algebraic]] = {}
     for edge in arcs:
-        c = s.edges[edge].component
+        c = s.edges[edge].factor
         if wanted is None or edge in wanted:
             if c not in fibers:
-                fibers[c] = s.components[c].curve.arriving(x)
+                fibers[c] = s.factors[c].curve.arriving(x)
             yield edge, fibers[c][places[c]]
         places[c] += 1
 
@@ -110,7 +108,7 @@ def isotopic_skeleton(s: Subdivision) -> Skeleton:
     """
     skeleton = Skeleton(s, paths=[[e.source] if e.source >= 0 else [] for e in s.edges])
     arcs = list(s.first_arcs)
-    columns: list[RealAlgebraic | None] = [None, *s.columns, None]
+    columns: list[Algebraic | None] = [None, *s.columns, None]
     for slab, (lo, hi) in enumerate(track(list(pairwise(columns)))):
         opens = any(s.edges[e].source < 0 and s.column_of(s.edges[e].source) == slab - 1 for e in arcs)
         closes = any(s.edges[e].target < 0 and s.column_of(s.edges[e].target) == slab for e in arcs)

@@ -5,20 +5,20 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from algcurves.arrangement.components import Component
-from algcurves.roots.number import RealAlgebraic
+from algcurves.arrangement.factors import Factor
+from algcurves.roots.algebraic import Algebraic
 
 NONE = -1
 DIRECTIONS = ("left", "down", "right", "up")
 
 
 @dataclass(slots=True)
-class Vertex:
+class VertexRecord:
     column: int
     position: int
     """How many arcs of the slab on its left pass below it."""
-    y: RealAlgebraic
-    components: tuple[int, ...]
+    y: Algebraic
+    factors: tuple[int, ...]
     left: tuple[int, ...]
     """The edges that come from smaller x, from the bottom up."""
     right: tuple[int, ...]
@@ -34,15 +34,15 @@ class Vertex:
 
 
 @dataclass(slots=True)
-class Edge:
+class EdgeRecord:
     """An arc that runs to larger x, or a vertical edge that runs upwards.
 
     An end is the number of a vertex, or ``~k`` for ``Subdivision.ends[k]``.
     """
 
-    component: int
+    factor: int
     gap: int
-    """A gap of the component's analysis where the arc starts; `NONE` for a vertical edge."""
+    """A gap of the factor's analysis where the arc starts; `NONE` for a vertical edge."""
     place: int
     """The place of the arc in that gap; for a vertical edge, its column."""
     source: int
@@ -69,11 +69,11 @@ Splice = tuple[int, int, tuple[int, ...]]
 class Subdivision:
     """Columns are the x of vertices, vertical edges and asymptotes, in order. Slab k lies left of column k."""
 
-    components: list[Component]
-    columns: list[RealAlgebraic] = field(default_factory=list)
-    vertices: list[Vertex] = field(default_factory=list)
+    factors: list[Factor]
+    columns: list[Algebraic] = field(default_factory=list)
+    vertices: list[VertexRecord] = field(default_factory=list)
     """Ordered by x, then y."""
-    edges: list[Edge] = field(default_factory=list)
+    edges: list[EdgeRecord] = field(default_factory=list)
     ends: list[End] = field(default_factory=list)
     horizon: list[int] = field(default_factory=list)
     """The ends counterclockwise around the plane, from the top of the left side."""
@@ -87,18 +87,18 @@ class Subdivision:
     def column_of(self, end: int) -> int:
         return self.vertices[end].column if end >= 0 else self.ends[~end].column
 
-    def x_of(self, column: int) -> RealAlgebraic | None:
+    def x_of(self, column: int) -> Algebraic | None:
         """None beyond the first and the last column."""
         return self.columns[column] if 0 <= column < len(self.columns) else None
 
-    def point(self, vertex: int) -> tuple[RealAlgebraic, RealAlgebraic]:
+    def point(self, vertex: int) -> tuple[Algebraic, Algebraic]:
         v = self.vertices[vertex]
         return self.columns[v.column], v.y
 
-    def height(self, edge: int, x: RealAlgebraic) -> RealAlgebraic:
+    def height(self, edge: int, x: Algebraic) -> Algebraic:
         """The y of an arc at an x strictly between its ends."""
         e = self.edges[edge]
-        return self.components[e.component].curve.height(e.gap, e.place, x)
+        return self.factors[e.factor].curve.height(e.gap, e.place, x)
 
 
 def advance(arcs: list[int], splices: tuple[Splice, ...]) -> None:

@@ -11,74 +11,72 @@ from itertools import groupby
 from operator import itemgetter
 from typing import Any
 
-from algcurves._collector import collector_paused
-from algcurves._job import phase, track
 from algcurves.arrangement.builder import Branch, Builder, Station
-from algcurves.arrangement.components import Component
+from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.pairs import Meeting
 from algcurves.arrangement.subdivision import NONE, Subdivision
 from algcurves.geotop.analysis import Event
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import between, distinct_key
-from algcurves.roots.number import RealAlgebraic
+from algcurves.runtime.collector import collector_paused
+from algcurves.runtime.job import phase, track
 
 Meetings = Mapping[tuple[int, int], Sequence[Meeting]]
-_Notice = tuple[float, RealAlgebraic, int, int, Any]
-"""x as a float and exactly; then two components and their meeting, or one, `NONE`, and its event or None for a line."""
+_Notice = tuple[float, Algebraic, int, int, Any]
+"""x as a float and exactly; then two factors and their meeting, or one, `NONE`, and its event or None for a line."""
 _Point = tuple[int, int]
-"""A component, and a place among its real roots on the column."""
+"""A factor, and a place among its real roots on the column."""
 
 
 def _compare_x(a: _Notice, b: _Notice) -> int:
-    return a[1]._compare(b[1])
+    return a[1].compare(b[1])
 
 
 _by_x = cmp_to_key(_compare_x)
 
 
-def _columns(components: Sequence[Component], meetings: Meetings) -> Iterator[list[_Notice]]:
+def _columns(factors: Sequence[Factor], meetings: Meetings) -> Iterator[list[_Notice]]:
     """The notices grouped by x, in order. Rounding is monotone, so only equal floats need an exact comparison."""
-    notices: list[_Notice] = [(m[0]._rounded(), m[0], a, b, m) for (a, b), found in meetings.items() for m in found]
-    for c, component in enumerate(components):
-        notices += [(x._rounded(), x, c, NONE, None) for x in component.lines]
-        if component.analysis is not None:
-            notices += [(event.x._rounded(), event.x, c, NONE, event) for event in component.analysis.events]
+    notices: list[_Notice] = [(m[0].rounded(), m[0], a, b, m) for (a, b), found in meetings.items() for m in found]
+    for c, factor in enumerate(factors):
+        notices += [(x.rounded(), x, c, NONE, None) for x in factor.lines]
+        if factor.analysis is not None:
+            notices += [(event.x.rounded(), event.x, c, NONE, event) for event in factor.analysis.events]
     notices.sort(key=itemgetter(0))
     for _, group in groupby(track(notices), itemgetter(0)):
         close = list(group)
-        if len(close) == 1 or not any(close[0][1]._compare(notice[1]) for notice in close[1:]):
+        if len(close) == 1 or not any(close[0][1].compare(notice[1]) for notice in close[1:]):
             yield close
         else:
             yield from (list(same) for _, same in groupby(sorted(close, key=_by_x), _by_x))
 
 
-def _simplicity(x: RealAlgebraic) -> int:
-    return 0 if x._rational is not None or x._polynomial is None else x._polynomial.degree
+def _simplicity(x: Algebraic) -> int:
+    return 0 if x.rational is not None or x.polynomial is None else x.polynomial.degree
 
 
 class _Sweep:
-    def __init__(self, components: list[Component], first: RealAlgebraic | None) -> None:
-        self.components = components
-        self.gaps = [0] * len(components)
-        counts = [component.analysis.arcs[0] if component.analysis else 0 for component in components]
+    def __init__(self, factors: list[Factor], first: Algebraic | None) -> None:
+        self.factors = factors
+        self.gaps = [0] * len(factors)
+        counts = [factor.analysis.arcs[0] if factor.analysis else 0 for factor in factors]
         branches = [(c, 0, place) for c, number in enumerate(counts) for place in range(number)]
-        self.builder = Builder(components, branches := self.sorted_at(branches, None, first))
+        self.builder = Builder(factors, branches := self.sorted_at(branches, None, first))
         self.arcs = [[NONE] * number for number in counts]
-        """The edges of each component on the sweep line, from the bottom up."""
+        """The edges of each factor on the sweep line, from the bottom up."""
         self.adopt(branches, self.builder.arcs)
 
     def adopt(self, branches: Sequence[Branch], edges: Sequence[int]) -> None:
         for (c, _, place), edge in zip(branches, edges):
             self.arcs[c][place] = edge
 
-    def sorted_at(
-        self, branches: list[Branch], left: RealAlgebraic | None, right: RealAlgebraic | None
-    ) -> list[Branch]:
+    def sorted_at(self, branches: list[Branch], left: Algebraic | None, right: Algebraic | None) -> list[Branch]:
         """Arcs from the bottom up in the slab between two neighbouring columns, where no two of them meet."""
         involved = {c for c, _, _ in branches}
         if len(involved) < 2:
             return branches
-        x = RealAlgebraic._exactly(between(left, right))
-        heights = {c: self.components[c].curve.regular_fiber(x) for c in involved}
+        x = Algebraic.exactly(between(left, right))
+        heights = {c: self.factors[c].curve.regular_fiber(x) for c in involved}
         return sorted(branches, key=lambda branch: distinct_key(heights[branch[0]][branch[2]]))
 
     def cross(self, a: int, b: int, meeting: Meeting) -> None:
@@ -99,16 +97,16 @@ class _Sweep:
 class _Column:
     """Any column: events of several curves, points where many meet, asymptotes and a vertical line."""
 
-    def __init__(self, sweep: _Sweep, notices: list[_Notice], following: RealAlgebraic | None) -> None:
+    def __init__(self, sweep: _Sweep, notices: list[_Notice], following: Algebraic | None) -> None:
         self.sweep, self.following = sweep, following
         self.x = min((notice[1] for notice in notices), key=_simplicity)
         self.events: dict[int, Event] = {}
         self.wall = NONE
         self.groups: dict[_Point, set[_Point]] = {}
         """For each point that is a vertex, all that coincide with it."""
-        self.heights: dict[_Point, RealAlgebraic] = {}
+        self.heights: dict[_Point, Algebraic] = {}
         self.multiplicities: dict[tuple[_Point, _Point], int] = {}
-        self._fibers: dict[int, list[RealAlgebraic]] = {}
+        self._fibers: dict[int, list[Algebraic]] = {}
         for _, _, a, b, detail in notices:
             if b != NONE:
                 self._join((a, detail[2]), (b, detail[3]), detail[1], detail[4])
@@ -125,23 +123,23 @@ class _Column:
             for place in range(len(self.events[c].roots) if c in self.events else len(arcs)):
                 self.groups.setdefault((c, place), {(c, place)})
 
-    def _join(self, p: _Point, q: _Point, y: RealAlgebraic, multiplicity: int) -> None:
+    def _join(self, p: _Point, q: _Point, y: Algebraic, multiplicity: int) -> None:
         group = self.groups.get(p, {p}) | self.groups.get(q, {q})
         self.groups.update(dict.fromkeys(group, group))
         self.heights[p] = self.heights[q] = y
         self.multiplicities[p, q] = self.multiplicities[q, p] = multiplicity
 
-    def _height(self, c: int, place: int) -> RealAlgebraic:
+    def _height(self, c: int, place: int) -> Algebraic:
         if (c, place) in self.heights:
             return self.heights[c, place]
         if c in self.events:
             return self.events[c].roots[place][0]
         if c not in self._fibers:
-            self._fibers[c] = self.sweep.components[c].curve.regular_fiber(self.x)
+            self._fibers[c] = self.sweep.factors[c].curve.regular_fiber(self.x)
         return self._fibers[c][place]
 
     def _arcs(self, c: int, cell: int) -> tuple[list[int], list[Branch]]:
-        """The edges of a component that end in one of its cells on this column, and the arcs that begin there."""
+        """The edges of a factor that end in one of its cells on this column, and the arcs that begin there."""
         arcs, gap, event = self.sweep.arcs[c], self.sweep.gaps[c], self.events.get(c)
         if event is None:
             return [arcs[cell - 1]], [(c, gap, cell - 1)]
@@ -156,15 +154,15 @@ class _Column:
             return Station(len(self.sweep.builder.arcs) - ended, ended, branches)
         return Station(0, ended, branches, wall=self.wall)
 
-    def _search(self, y: RealAlgebraic, lo: int, hi: int) -> int:
+    def _search(self, y: Algebraic, lo: int, hi: int) -> int:
         """How many arcs pass below a point that lies on none of them."""
         line, edges = self.sweep.builder.arcs, self.sweep.builder.result.edges
         while lo < hi:
             middle = (lo + hi) // 2
-            c = edges[line[middle]].component
+            c = edges[line[middle]].factor
             place = self.sweep.arcs[c].index(line[middle])
             place = self.events[c].cell_of(place) - 1 if c in self.events else place
-            lo, hi = (middle + 1, hi) if y._compare_distinct(self._height(c, place)) > 0 else (lo, middle)
+            lo, hi = (middle + 1, hi) if y.compare_distinct(self._height(c, place)) > 0 else (lo, middle)
         return lo
 
     def _leaving(self, points: list[_Point], cells: list[tuple[list[int], list[Branch]]]) -> list[Branch]:
@@ -187,8 +185,8 @@ class _Column:
         ended = [edge for edges, _ in cells for edge in edges]
         y = self._height(*points[0])
         position = min(map(self.sweep.builder.arcs.index, ended)) if ended else self._search(y, lo, hi)
-        components = sorted([c for c, _ in points] + [self.wall] * (self.wall != NONE))
-        return Station(position, len(ended), self._leaving(points, cells), y, tuple(components), self.wall)
+        factors = sorted([c for c, _ in points] + [self.wall] * (self.wall != NONE))
+        return Station(position, len(ended), self._leaving(points, cells), y, tuple(factors), self.wall)
 
     def run(self) -> None:
         bottom, top = self._far_station(top=False), self._far_station(top=True)
@@ -209,12 +207,12 @@ class _Column:
             self.sweep.adopt(station.branches, edges)
 
 
-def sweep(components: list[Component], meetings: Meetings) -> Subdivision:
+def sweep(factors: list[Factor], meetings: Meetings) -> Subdivision:
     """The subdivision of analysed curves, given the meetings of every pair ``a < b`` that has any."""
     with phase("sweep"), collector_paused():
-        columns = _columns(components, meetings)
+        columns = _columns(factors, meetings)
         following = next(columns, None)
-        state = _Sweep(components, following[0][1] if following else None)
+        state = _Sweep(factors, following[0][1] if following else None)
         while following is not None:
             notices, following = following, next(columns, None)
             _, _, a, b, detail = notices[0]

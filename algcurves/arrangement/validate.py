@@ -6,16 +6,16 @@ from collections import Counter
 from collections.abc import Collection, Iterator
 from itertools import combinations, pairwise
 
-from algcurves._job import track
 from algcurves.arrangement.boundaries import boundaries, connected_parts, face_of
 from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.locator import VERTEX, Feature, Locator
 from algcurves.arrangement.samples import face_sample, face_spans, sign_at_rational
 from algcurves.arrangement.skeleton import Place, inner_point
 from algcurves.arrangement.subdivision import NONE, Subdivision, advance
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fibers import sign_near
 from algcurves.roots.line import between
-from algcurves.roots.number import RealAlgebraic
+from algcurves.runtime.job import track
 
 
 def _incidence(s: Subdivision) -> Iterator[str]:
@@ -31,8 +31,8 @@ def _incidence(s: Subdivision) -> Iterator[str]:
     faces = {face for e in s.edges for face in (e.below, e.above)} | {v.face for v in s.vertices if v.face != NONE}
     if not faces.issubset(range(len(s.bounded))):
         yield "an edge or a vertex borders a face that does not exist"
-    curves = {e.component for e in s.edges}.union(*(v.components for v in s.vertices))
-    if not curves.issubset(range(len(s.components))):
+    curves = {e.factor for e in s.edges}.union(*(v.factors for v in s.vertices))
+    if not curves.issubset(range(len(s.factors))):
         yield "an edge or a vertex lies on a curve that does not exist"
     for n, v in enumerate(s.vertices):
         if (v.face == NONE) != bool(v.edges()):
@@ -52,16 +52,16 @@ def _euler(s: Subdivision) -> Iterator[str]:
 def _degrees(s: Subdivision, whole: Collection[int]) -> Iterator[str]:
     """A real algebraic curve has an even number of half-branches at each point."""
     for n, v in enumerate(track(s.vertices)):
-        degrees = Counter(s.edges[k].component for k in v.edges())
+        degrees = Counter(s.edges[k].factor for k in v.edges())
         if any(number % 2 and c in whole for c, number in degrees.items()):
             yield f"vertex {n} has an odd degree on one of its curves"
-        if not v.components or not degrees.keys() <= set(v.components):
+        if not v.factors or not degrees.keys() <= set(v.factors):
             yield f"vertex {n} does not list all of its curves"
 
 
 def _bezout(s: Subdivision) -> Iterator[str]:
-    degrees = [c.f.total_degree for c in s.components]
-    for (a, b), number in Counter(pair for v in s.vertices for pair in combinations(v.components, 2)).items():
+    degrees = [c.f.total_degree for c in s.factors]
+    for (a, b), number in Counter(pair for v in s.vertices for pair in combinations(v.factors, 2)).items():
         if number > degrees[a] * degrees[b]:
             yield f"curves of degrees {degrees[a]} and {degrees[b]} meet in {number} points, past Bezout's bound"
 
@@ -83,18 +83,18 @@ def _walks(s: Subdivision) -> Iterator[str]:
 def _places(s: Subdivision) -> Iterator[str]:
     columns = [-1, *(v.column for v in s.vertices), len(s.columns)]
     in_order = columns == sorted(columns) and columns[0] < columns[1] and columns[-2] < columns[-1]
-    if not in_order or len(s.splices) != len(s.columns) or any(a._compare(b) >= 0 for a, b in pairwise(s.columns)):
+    if not in_order or len(s.splices) != len(s.columns) or any(a.compare(b) >= 0 for a, b in pairwise(s.columns)):
         yield "the vertices are not in the order of their x"
     for n, v in enumerate(track(s.vertices)):
-        if any(sign_near(s.components[c].f, *s.point(n)) for c in v.components):
+        if any(sign_near(s.factors[c].f, *s.point(n)) for c in v.factors):
             yield f"vertex {n} does not lie on one of its curves"
     for k, e in enumerate(track(s.edges)):
-        lo, hi, component = s.column_of(e.source), s.column_of(e.target), s.components[e.component]
+        lo, hi, factor = s.column_of(e.source), s.column_of(e.target), s.factors[e.factor]
         if e.gap == NONE:
-            fits = lo == hi == e.place and s.x_of(lo) in component.lines
-        elif fits := -1 <= lo < hi <= len(s.columns) and component.analysis is not None:
-            gap = component.curve.position(RealAlgebraic._exactly(between(s.x_of(lo), s.x_of(lo + 1))))[0]
-            fits = e.gap == gap and 0 <= e.place < component.curve.arcs[gap]
+            fits = lo == hi == e.place and (x := s.x_of(lo)) is not None and x in factor.lines
+        elif fits := -1 <= lo < hi <= len(s.columns) and factor.analysis is not None:
+            gap = factor.curve.position(Algebraic.exactly(between(s.x_of(lo), s.x_of(lo + 1))))[0]
+            fits = e.gap == gap and 0 <= e.place < factor.curve.arcs[gap]
         if not fits:
             yield f"edge {k} is no arc of its curve"
 
@@ -112,10 +112,10 @@ def _slabs(s: Subdivision) -> Iterator[str]:
         spanning |= begin[slab]
         if len(arcs) != len(spanning) or spanning != set(arcs):
             yield f"slab {slab} does not hold the arcs that span it"
-        x = RealAlgebraic._exactly(between(s.x_of(slab - 1), s.x_of(slab)))
+        x = Algebraic.exactly(between(s.x_of(slab - 1), s.x_of(slab)))
         earlier, neighbours = neighbours, set(pairwise(arcs))
         for a, b in sorted(neighbours - earlier):
-            if s.edges[a].above != s.edges[b].below or s.height(a, x)._compare(s.height(b, x)) >= 0:
+            if s.edges[a].above != s.edges[b].below or s.height(a, x).compare(s.height(b, x)) >= 0:
                 yield f"edge {a} is listed directly below edge {b}, but does not lie there"
         if slab < len(s.columns):
             spanning -= stop[slab]
@@ -144,12 +144,12 @@ def _signs(locator: Locator, whole: Collection[int]) -> Iterator[str]:
     s, negative = locator.subdivision, []
     for face, span in enumerate(track(face_spans(locator))):
         point = face_sample(locator, face, span)
-        signs = {c: sign_at_rational(s.components[c].f.flint, *point) for c in whole}
+        signs = {c: sign_at_rational(s.factors[c].f.flint, *point) for c in whole}
         if 0 in signs.values():
             yield f"the sample point of face {face} lies on a curve"
         negative.append(sum(1 << c for c, sign in signs.items() if sign < 0))
     for k, e in enumerate(s.edges):
-        if negative[e.below] ^ negative[e.above] != (e.component in whole) << e.component:
+        if negative[e.below] ^ negative[e.above] != (e.factor in whole) << e.factor:
             yield f"the signs at the sample points on both sides of edge {k} do not fit its curve"
 
 

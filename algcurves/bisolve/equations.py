@@ -4,19 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 from itertools import combinations, count
+from typing import NamedTuple
 
 from flint import fmpz_mpoly
 
-from algcurves._job import track
-from algcurves._settings import checkpoint
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.bisolve.sign import sign_at
 from algcurves.bisolve.system import System
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import Range
-from algcurves.roots.number import RealAlgebraic
+from algcurves.runtime.job import track
+from algcurves.runtime.settings import checkpoint
 
-Solution = tuple[RealAlgebraic, RealAlgebraic, int]
-"""x, y, and the intersection multiplicity or 0 if that is not known yet."""
+
+class Zero(NamedTuple):
+    """An isolated real solution."""
+
+    x: Algebraic
+    y: Algebraic
+    multiplicity: float
+    """An integer, or infinity on a factor that all equations share; 0 if it is not known yet."""
 
 
 def with_coprime_pair(equations: Sequence[fmpz_mpoly]) -> list[fmpz_mpoly]:
@@ -42,9 +49,9 @@ def with_coprime_pair(equations: Sequence[fmpz_mpoly]) -> list[fmpz_mpoly]:
 
 def solve_equations(
     equations: Sequence[Bivariate], x_range: Range, y_range: Range, filters: Collection[str] | None
-) -> list[Solution]:
+) -> list[Zero]:
     """The real solutions in a box, in order, of equations whose first two are coprime."""
     f, g, *more = equations
     lines = System(f, g, filters).lines(x_range, y_range)
     found = [(x, y, power if power == 1 or not more else 0) for x, ys in lines for y, power in ys]
-    return [(x, y, power) for x, y, power in track(found) if not any(sign_at(h, x, y) for h in more)]
+    return [Zero(x, y, power) for x, y, power in track(found) if not any(sign_at(h, x, y) for h in more)]

@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from algcurves._lazy import cached_property
 from algcurves.bisolve.project import Projection
 from algcurves.bisolve.separate import separate
 from algcurves.roots import dyadic, fibers
 from algcurves.roots.aberth import Disc
 from algcurves.roots.line import Root
+from algcurves.runtime.lazy import cached_property
 
 NAMES = ("bitstream", "combinatorial", "bidirectional", "numeric")
 Verdicts = dict[int, bool]
 """For some candidates, by their place among all on the line, whether they are solutions."""
 
 
-class Line:
+class CandidateLine:
     """The line above a root of one projection, and the roots of the other projection, which are its candidates.
 
     `complete` says that these are all its real roots, not only those in a box.
@@ -41,7 +41,7 @@ class Line:
         for f, degree in zip((self.own.f, self.own.g), self.degrees):
             active = fibers.active_intervals(f, degree, self.x, bits) if degree >= 0 else None
             for j in undecided if active is not None else ():
-                box = self.candidates[j][0]._narrow(bits // 2)
+                box = self.candidates[j][0].narrow(bits // 2)
                 if all(dyadic.order(box, interval) for interval, _ in active or ()):
                     verdicts[j] = False
         return verdicts
@@ -75,7 +75,7 @@ class Line:
             return {}
         verdicts = {}
         for j in undecided:
-            point = Disc.on(self.candidates[j][0]._narrow(bits // 2))
+            point = Disc.on(self.candidates[j][0].narrow(bits // 2))
             near = [disc.meets(point) for disc in shared]
             if not any(near):
                 verdicts[j] = False

@@ -45,7 +45,7 @@ def includes(vertical: Projection, horizontal: Projection, x: Root, y: Root, bit
     if -min(limits) > 16 * bits:
         return False
     bits += max(-min(limits), 0)
-    x_box, y_box = x[0]._shrink(-bits), y[0]._shrink(-bits)
+    x_box, y_box = x[0].shrink(-bits), y[0].shrink(-bits)
     if not (dyadic.contains(x_disc.diameter(), x_box) and dyadic.contains(y_disc.diameter(), y_box)):
         return False
     for f, limit in zip((vertical.f, vertical.g), limits):

@@ -11,16 +11,16 @@ from itertools import count
 
 from flint import fmpq_mat, fmpq_poly
 
-from algcurves._settings import checkpoint
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.bounds import require_memory
 from algcurves.algebra.univariate import Univariate
-from algcurves.bisolve.filters import Line
+from algcurves.bisolve.filters import CandidateLine
 from algcurves.bisolve.project import Projection
 from algcurves.roots import dyadic
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS
 from algcurves.roots.line import Root
-from algcurves.roots.number import RealAlgebraic
+from algcurves.runtime.settings import checkpoint
 
 _ENTRY_BYTES = 200
 
@@ -45,18 +45,18 @@ class Multiplicities:
             self._projections[slope] = Projection(f, g)
         return self._projections[slope]
 
-    def _line(self, slope: int, x: RealAlgebraic, y: RealAlgebraic) -> Root:
+    def _line(self, slope: int, x: Algebraic, y: Algebraic) -> Root:
         """The root ``x + slope*y`` of the sheared projection."""
 
         def enclosure(bits: int) -> dyadic.Box:
-            lo, hi, y_lo, y_hi, e = dyadic.aligned(x._narrow(bits), y._narrow(bits))
+            lo, hi, y_lo, y_hi, e = dyadic.aligned(x.narrow(bits), y.narrow(bits))
             return lo + min(slope * y_lo, slope * y_hi), hi + max(slope * y_lo, slope * y_hi), e
 
         projection = self._projection(slope)
-        root = RealAlgebraic._select([p for p, _ in projection.factors], enclosure)
+        root = Algebraic.select([p for p, _ in projection.factors], enclosure)
         return root, projection.order(root)
 
-    def _separating(self, x: RealAlgebraic, y: RealAlgebraic) -> tuple[int, Root]:
+    def _separating(self, x: Algebraic, y: Algebraic) -> tuple[int, Root]:
         """A slope for which f keeps its degree everywhere and the point is alone on its line, and that line.
 
         The numeric filter nearly always proves the first or second such slope. Without it the search still ends:
@@ -72,8 +72,8 @@ class Multiplicities:
             if root[1] == 1:
                 return slope, root
             across = self._projection(None)
-            height = RealAlgebraic._select([p for p, _ in across.factors], y._narrow)
-            line = Line(self._projection(slope), root, across, (), complete=False)
+            height = Algebraic.select([p for p, _ in across.factors], y.narrow)
+            line = CandidateLine(self._projection(slope), root, across, (), complete=False)
             shared = line.shared_discs(min(FIRST_BITS << len(tried) // 2, NATIVE_BITS))
             if line.is_only_solution(shared or [], (height, across.order(height))):
                 return slope, root
@@ -82,12 +82,12 @@ class Multiplicities:
                 break
         return min(tried, key=lambda attempt: attempt[1][1])
 
-    def at(self, x: RealAlgebraic, y: RealAlgebraic) -> int:
+    def at(self, x: Algebraic, y: Algebraic) -> int:
         """The dimension of the local ring of all the equations at a solution."""
         slope, (line, order) = self._separating(x, y)
         if order == 1 or len(self.equations) == 2:
             return order
-        minimal = line._minimal()
+        minimal = line.minimal()
         key = slope, tuple(minimal.coefficients)  # conjugate points have one multiplicity
         if key not in self._known:
             self._known[key] = _local_dimension([f.sheared(slope) for f in self.equations], minimal, order)

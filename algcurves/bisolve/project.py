@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from algcurves._job import phase
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.gcds import square_free_factors
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
 from algcurves.roots.aberth import Disc
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import EVERYWHERE, Range, Root, roots_of_factors
-from algcurves.roots.number import RealAlgebraic
+from algcurves.runtime.job import phase
 
 
 class Projection:
@@ -21,7 +21,7 @@ class Projection:
             self.resultant = resultant(f, g) if known is None else known
         with phase("square-free"):
             self.factors = square_free_factors(self.resultant) if self.resultant.degree > 0 else []
-        self.separated: dict[int, tuple[RealAlgebraic, Disc, int]] = {}
+        self.separated: dict[int, tuple[Algebraic, Disc, int]] = {}
         self._roots: dict[tuple[int, int], tuple[Range, list[Root]]] = {}
 
     def roots(self, bounds: Range = EVERYWHERE) -> list[Root]:
@@ -32,6 +32,6 @@ class Projection:
                 self._roots[key] = bounds, roots_of_factors(self.factors, bounds)
         return self._roots[key][1]
 
-    def order(self, x: RealAlgebraic) -> int:
+    def order(self, x: Algebraic) -> int:
         """The multiplicity of any x as a root of the resultant."""
-        return next((power for p, power in self.factors if p is x._polynomial or not x._sign_of(p)), 0)
+        return next((power for p, power in self.factors if p is x.polynomial or not x.sign_of(p)), 0)

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from algcurves._job import phase
-from algcurves._settings import checkpoint
 from algcurves.bisolve.project import Projection
 from algcurves.roots import dyadic
 from algcurves.roots.aberth import Disc
 from algcurves.roots.descartes import on_unit_interval
 from algcurves.roots.line import Root
+from algcurves.runtime.job import phase
+from algcurves.runtime.settings import checkpoint
 
 
 def separate(projection: Projection, root: Root) -> tuple[Disc, int]:
@@ -24,11 +24,11 @@ def separate(projection: Projection, root: Root) -> tuple[Disc, int]:
     if id(x) not in projection.separated:
         with phase("separate"):
             guard = power.bit_length() + 3  # the centre must be far nearer to the root than the circle is
-            size, gain = dyadic.size_exponent(x._narrow(4)), 2
+            size, gain = dyadic.size_exponent(x.narrow(4)), 2
             while True:
                 checkpoint()
                 e = size - gain - guard
-                center = x._floor(Fraction(2) ** -e)[0]
+                center = x.floor(Fraction(2) ** -e)[0]
                 expansion = on_unit_interval(projection.resultant, (center, center + (1 << guard), e))
                 terms = [abs(c) for c in expansion.coeffs()]
                 if (surplus := int(2 * terms[power] - sum(terms))) > 0:

@@ -7,20 +7,20 @@ from algcurves.algebra.factoring import irreducible_factors
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve.system import System
 from algcurves.roots import dyadic
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fibers import sign_near
 from algcurves.roots.floating import FIRST_BITS, precisions
-from algcurves.roots.number import RealAlgebraic
 from algcurves.roots.ordinate import Ordinate
 
 
-def _carrier(x: RealAlgebraic, y: RealAlgebraic) -> Bivariate:
+def _carrier(x: Algebraic, y: Algebraic) -> Bivariate:
     """An irreducible polynomial for which the box of y isolates it above x.
 
     y is a simple root, so exactly one factor of its polynomial vanishes, and the others show a sign sooner or later.
     """
     if not isinstance(y, Ordinate):
-        return Bivariate.in_y(y._minimal())
-    factors = [factor for factor, _ in irreducible_factors(y._carrier.flint)]
+        return Bivariate.in_y(y.minimal())
+    factors = [factor for factor, _ in irreducible_factors(y.carrier.flint)]
     for bits in precisions():
         if len(factors) == 1:
             break
@@ -28,26 +28,26 @@ def _carrier(x: RealAlgebraic, y: RealAlgebraic) -> Bivariate:
     return factors[0]
 
 
-def _vanishes(f: Bivariate, x: RealAlgebraic, y: RealAlgebraic) -> bool:
+def _vanishes(f: Bivariate, x: Algebraic, y: Algebraic) -> bool:
     """Whether f is zero at the point: it is if it meets the point's carrier above x, inside the box of y."""
-    if (q := y._rational) is not None:
-        return not x._sign_of(Univariate.from_flint(f.transposed().at(q)))
-    if (q := x.as_fraction()) is not None:
-        return not y._sign_of(Univariate.from_flint(f.at(q)))
-    if isinstance(y, Ordinate) and y._x is not x and y._x._compare(x):
-        y = y._plain()
-    box = y._box
-    if y._rational is not None:
+    if (q := y.rational) is not None:
+        return not x.sign_of(Univariate.from_flint(f.transposed().at(q)))
+    if (q := x.find_fraction()) is not None:
+        return not y.sign_of(Univariate.from_flint(f.at(q)))
+    if isinstance(y, Ordinate) and y.x is not x and y.x.compare(x):
+        y = y.plain()
+    box = y.box
+    if y.rational is not None:
         return _vanishes(f, x, y)
     carrier = _carrier(x, y)
     if (f.flint % carrier.flint).is_zero():
         return True
     lo, hi = dyadic.ends(box)
-    shared = System(f, carrier).above(x._plain())
-    return any(root._compare_rational(lo) > 0 > root._compare_rational(hi) for root, _ in shared)
+    shared = System(f, carrier).above(x.plain())
+    return any(root.compare_rational(lo) > 0 > root.compare_rational(hi) for root, _ in shared)
 
 
-def sign_at(f: Bivariate, x: RealAlgebraic, y: RealAlgebraic) -> int:
+def sign_at(f: Bivariate, x: Algebraic, y: Algebraic) -> int:
     """-1, 0 or 1. Interval arithmetic finds every sign but zero, which an exact test settles."""
     for bits in precisions():
         sign = sign_near(f, x, y, bits)

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from algcurves._job import phase, track
-from algcurves._lazy import cached_property
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve import direct
 from algcurves.bisolve.project import Projection
 from algcurves.bisolve.validate import validate
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import EVERYWHERE, Range, Root, in_range
-from algcurves.roots.number import RealAlgebraic
 from algcurves.roots.ordinate import Eliminant
+from algcurves.runtime.job import phase, track
+from algcurves.runtime.lazy import cached_property
 
 FASTEST_FILTERS = ("numeric", "combinatorial", "bidirectional")
 
@@ -51,12 +51,12 @@ class System:
                 found[i] = [(y, int(1 in (xs[i][1], order))) for y, order in roots]
         return [[root for root in roots or () if in_range(root[0], y_range)] for roots in found]
 
-    def lines(self, x_range: Range = EVERYWHERE, y_range: Range = EVERYWHERE) -> list[tuple[RealAlgebraic, list[Root]]]:
+    def lines(self, x_range: Range = EVERYWHERE, y_range: Range = EVERYWHERE) -> list[tuple[Algebraic, list[Root]]]:
         """The real solutions in a closed box, in order: each x with its ys and their multiplicities, 0 if unknown."""
         xs = self.vertical.roots(x_range)
         return [(x, ys) for (x, _), ys in zip(xs, self._lift(xs, y_range, x_range == EVERYWHERE)) if ys]
 
-    def above(self, x: RealAlgebraic, order: int | None = None) -> list[Root]:
+    def above(self, x: Algebraic, order: int | None = None) -> list[Root]:
         """The real solutions above any x, whose order in the resultant the caller may know."""
         order = self.vertical.order(x) if order is None else order
         return self._lift([(x, order)], EVERYWHERE, False)[0] if order else []

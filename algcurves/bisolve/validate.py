@@ -4,19 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Collection, Sequence
 
-from algcurves._job import count, phase, track
-from algcurves.bisolve.filters import Line, Verdicts
+from algcurves.bisolve.filters import CandidateLine, Verdicts
 from algcurves.bisolve.inclusion import includes
 from algcurves.bisolve.project import Projection
 from algcurves.roots import fibers
 from algcurves.roots.floating import FIRST_BITS, precisions
 from algcurves.roots.line import Root
+from algcurves.runtime.job import count, phase, track
 
 
 class _Grid:
     """The candidates, and what is known of each."""
 
-    def __init__(self, columns: list[Line], rows: list[Line]) -> None:
+    def __init__(self, columns: list[CandidateLine], rows: list[CandidateLine]) -> None:
         self.columns, self.rows = columns, rows
         self.known: list[list[bool | None]] = [[None] * len(rows) for _ in columns]
 
@@ -40,7 +40,7 @@ class _Grid:
                     self.record(name, index, method(undecided, bits), across)
             self._count(line, index, bits, across, filters)
 
-    def _count(self, line: Line, index: int, bits: int, across: bool, filters: Collection[str]) -> None:
+    def _count(self, line: CandidateLine, index: int, bits: int, across: bool, filters: Collection[str]) -> None:
         if not across:
             self._exclude(index, bits)
         if "combinatorial" in filters and (undecided := self.undecided(index, across)):
@@ -52,7 +52,7 @@ class _Grid:
         line = self.columns[index]
         for f in (line.own.f, line.own.g):
             if undecided := self.undecided(index):
-                boxes = [self.rows[j].x._narrow(bits - 48) for j in undecided]
+                boxes = [self.rows[j].x.narrow(bits - 48) for j in undecided]
                 signs = fibers.signs(f, fibers.working_box(line.x, bits), boxes, bits)
                 self.record("interval", index, {j: False for j, sign in zip(undecided, signs) if sign})
 
@@ -72,8 +72,8 @@ def validate(
     every true one, and the filters only save time.
     """
     grid = _Grid(
-        [Line(vertical, x, horizontal, ys, complete[1]) for x in xs],
-        [Line(horizontal, y, vertical, xs, complete[0]) for y in ys],
+        [CandidateLine(vertical, x, horizontal, ys, complete[1]) for x in xs],
+        [CandidateLine(horizontal, y, vertical, xs, complete[0]) for y in ys],
     )
     with phase("validate"):
         for bits in precisions():

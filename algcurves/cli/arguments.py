@@ -15,10 +15,10 @@ from fractions import Fraction
 from typing import Any, NamedTuple, NoReturn
 
 from algcurves import __version__
-from algcurves._errors import InputError
-from algcurves._export import GRAPH_FORMATS, PICTURE_FORMATS, format_of
-from algcurves._input import to_fraction
-from algcurves._settings import BACKENDS
+from algcurves.api.export import GRAPH_FORMATS, PICTURE_FORMATS, format_of
+from algcurves.api.input import to_fraction
+from algcurves.runtime.errors import InputError
+from algcurves.runtime.settings import BACKENDS
 
 Side = tuple[Fraction | None, Fraction | None]
 

@@ -9,14 +9,14 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from typing import Any
 
-from algcurves._batch import BatchRecord, batch
-from algcurves._input import read_jobs
-from algcurves._settings import settings
-from algcurves._text import counted
+from algcurves.api.batch import BatchRecord, batch
+from algcurves.api.input import read_jobs
 from algcurves.cli.arguments import File
 from algcurves.cli.commands import Question
 from algcurves.cli.streams import complain, explained, is_terminal, say
 from algcurves.cli.workers import executor_for
+from algcurves.runtime.settings import settings
+from algcurves.runtime.text import counted
 
 
 def _lines(inputs: Sequence[str | File]) -> Iterator[str]:

@@ -9,15 +9,15 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import algcurves
-from algcurves._errors import InputError
-from algcurves._export import GRAPH_FORMATS, format_of
-from algcurves._input import flatten, read_polynomials
-from algcurves._job import Job, phase
-from algcurves._settings import checkpoint, settings
+from algcurves.api.export import GRAPH_FORMATS, format_of
+from algcurves.api.input import flatten, read_polynomials
 from algcurves.cli.arguments import QUOTE, File, window
 from algcurves.cli.documents import document
 from algcurves.cli.summaries import summary
 from algcurves.cli.workers import executor_for
+from algcurves.runtime.errors import InputError
+from algcurves.runtime.job import Job, phase
+from algcurves.runtime.settings import checkpoint, settings
 
 
 class Question(NamedTuple):

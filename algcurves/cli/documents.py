@@ -5,16 +5,17 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from algcurves._arrangement import Arrangement
-from algcurves._curve import Curve
-from algcurves._features import Face, Vertex
-from algcurves._input import format_polynomial
-from algcurves._job import track
-from algcurves._planar import Planar
-from algcurves._region import Region
-from algcurves._solve import SolutionSet
+from algcurves.api.arrangement import Arrangement
+from algcurves.api.curve import Curve
+from algcurves.api.features import Face, Vertex
+from algcurves.api.input import format_polynomial
+from algcurves.api.internals import layout_of
+from algcurves.api.planar import Planar
+from algcurves.api.region import Region
+from algcurves.api.solve import SolutionSet
 from algcurves.arrangement.boundaries import oval_parents
 from algcurves.cli.numerals import Encoder
+from algcurves.runtime.job import track
 
 Document = dict[str, Any]
 
@@ -57,7 +58,9 @@ def _curve(curve: Curve, numbers: Encoder) -> Document:
         "variables": curve.variables,
         "polynomial": format_polynomial(curve.polynomial, curve.variables),
         **parts,
-        "ovals": [{"component": oval, "inside": parent} for oval, parent in oval_parents(curve._subdivision).items()],
+        "ovals": [
+            {"component": oval, "inside": parent} for oval, parent in oval_parents(layout_of(curve).subdivision).items()
+        ],
         "vertical_asymptotes": [numbers.coordinates(x=x) for x in curve.vertical_asymptotes()],
         "vertical_lines": [numbers.coordinates(x=x) for x in curve.vertical_lines()],
     }

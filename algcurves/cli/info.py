@@ -8,11 +8,11 @@ from argparse import Namespace
 from typing import Any
 
 from algcurves import __version__
-from algcurves._settings import thread_count
 from algcurves.algebra.backend import available_backends
 from algcurves.algebra.selftest import self_test
 from algcurves.cli.streams import complain, say
 from algcurves.cli.summaries import table
+from algcurves.runtime.settings import thread_count
 
 
 def _text(facts: dict[str, Any]) -> str:

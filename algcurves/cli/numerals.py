@@ -8,12 +8,13 @@ from typing import Any
 
 from flint import fmpz
 
-from algcurves._point import Point
-from algcurves._settings import checkpoint
 from algcurves.algebra.univariate import Univariate
+from algcurves.api.number import RealAlgebraic, exact
+from algcurves.api.point import Point
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import place_among
-from algcurves.roots.number import RealAlgebraic
 from algcurves.roots.printing import rational
+from algcurves.runtime.settings import checkpoint
 
 _FIRST_BITS = 16
 
@@ -37,23 +38,25 @@ class Encoder:
 
     def __init__(self, digits: int) -> None:
         self._digits = digits
-        self._known: dict[tuple[int, ...], tuple[list[str], list[RealAlgebraic]]] = {}
+        self._known: dict[tuple[int, ...], tuple[list[str], list[Algebraic]]] = {}
 
-    def _conjugates(self, p: Univariate) -> tuple[list[str], list[RealAlgebraic]]:
+    def _conjugates(self, p: Univariate) -> tuple[list[str], list[Algebraic]]:
         key = tuple(p.coefficients)
         if key not in self._known:
-            self._known[key] = [str(fmpz(c)) for c in key], RealAlgebraic._roots_of(p)
+            self._known[key] = [str(fmpz(c)) for c in key], Algebraic.roots_of(p)
         return self._known[key]
 
     def exact(self, a: RealAlgebraic) -> dict[str, Any]:
         """Long integers are text, because most readers of JSON round them."""
         checkpoint()
-        coefficients, roots = self._conjugates(a._minimal())
+        coefficients, roots = self._conjugates(exact(a).minimal())
         q = a.as_fraction()
-        k = place_among(a, [(root, 1) for root in roots])
+        k = place_among(exact(a), [(root, 1) for root in roots])
         bits = _FIRST_BITS
         lo, hi = a.interval(bits) if q is None else (q, q)
-        while (k > 0 and roots[k - 1] >= lo) or (k + 1 < len(roots) and roots[k + 1] <= hi):
+        while (k > 0 and roots[k - 1].compare_rational(lo) >= 0) or (
+            k + 1 < len(roots) and roots[k + 1].compare_rational(hi) <= 0
+        ):
             lo, hi = a.interval(bits := 2 * bits)
         return {
             "decimal": f"{a:.{self._digits}g}",

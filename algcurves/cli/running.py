@@ -6,15 +6,15 @@ import sys
 import warnings
 from collections.abc import Sequence
 
-from algcurves._atomic import NO_ROOM
-from algcurves._errors import AlgcurvesError, InputError, TimeLimitError
-from algcurves._settings import settings
 from algcurves.algebra import device
 from algcurves.cli.arguments import Answered, read_arguments
 from algcurves.cli.batches import run_batch
 from algcurves.cli.commands import run_single
 from algcurves.cli.info import run_info
 from algcurves.cli.streams import complain, explained, say
+from algcurves.runtime.atomic import NO_ROOM
+from algcurves.runtime.errors import AlgcurvesError, InputError, TimeLimitError
+from algcurves.runtime.settings import settings
 
 FAILED, BAD_INPUT = 1, 2
 # As timeout(1) has it, and as shells report SIGINT and SIGPIPE.

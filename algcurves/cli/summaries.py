@@ -7,16 +7,17 @@ from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from typing import TypeVar
 
-from algcurves._arrangement import Arrangement
-from algcurves._curve import Curve
-from algcurves._features import Component, Face, Vertex
-from algcurves._input import format_polynomial
-from algcurves._job import track
-from algcurves._region import Region
-from algcurves._solve import Solution, SolutionSet
-from algcurves._text import counted
+from algcurves.api.arrangement import Arrangement
+from algcurves.api.curve import Curve
+from algcurves.api.features import Component, Face, Vertex
+from algcurves.api.input import format_polynomial
+from algcurves.api.internals import layout_of
+from algcurves.api.region import Region
+from algcurves.api.solve import Solution, SolutionSet
 from algcurves.arrangement.boundaries import oval_parents
 from algcurves.cli.numerals import shown, shown_point
+from algcurves.runtime.job import track
+from algcurves.runtime.text import counted
 
 _Item = TypeVar("_Item")
 _MOST_ROWS = 20
@@ -65,7 +66,7 @@ def _solutions(solutions: SolutionSet, digits: int) -> list[str]:
 
 def _ovals(curve: Curve) -> list[str]:
     depths: dict[int | None, int] = {None: 0}
-    for oval, parent in oval_parents(curve._subdivision).items():
+    for oval, parent in oval_parents(layout_of(curve).subdivision).items():
         depths[oval] = depths[parent] + 1
     depth = max(depths.values())
     return [counted(len(depths) - 1, "oval") + f", nested {depth} deep" * (depth > 1)] if depth else []
@@ -80,7 +81,7 @@ def _curve(curve: Curve, digits: int) -> list[str]:
     lines = [f"curve {equation} = 0 in {_plane(curve.variables)}"]
     if not (components := curve.components()):
         return [*lines, "no real point"]
-    ends = len(curve._subdivision.ends)
+    ends = len(layout_of(curve).subdivision.ends)
     lines += [_bounded(components, "component"), *_ovals(curve)]
     lines += [counted(ends, "branch", "branches") + " to infinity"] * bool(ends) + [_bounded(curve.faces, "face")]
     singular, extreme = curve.singular_points(), [v for v in curve.vertices if v.kind == "extreme"]

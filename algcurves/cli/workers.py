@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
 from typing import TYPE_CHECKING
 
-from algcurves._errors import BackendError, InputError
+from algcurves.runtime.errors import BackendError, InputError
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor

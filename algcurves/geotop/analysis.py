@@ -6,20 +6,20 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import accumulate
 
-from algcurves._job import phase, track
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.geotop.connect import Counts, connect, connect_generic
-from algcurves.geotop.lift import Fiber, Lifter
+from algcurves.geotop.lift import LiftedFiber, Lifter
 from algcurves.roots import fibers
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import Root, separators
-from algcurves.roots.number import RealAlgebraic
+from algcurves.runtime.job import phase, track
 
 
 @dataclass(slots=True)
 class Event:
     """A vertical line with a real critical point or a vertical asymptote."""
 
-    x: RealAlgebraic
+    x: Algebraic
     roots: list[Root]
     left: Counts
     right: Counts
@@ -43,33 +43,33 @@ class Analysis:
     f: Bivariate
     events: list[Event]
     arcs: list[int]
-    samples: dict[Fraction, list[RealAlgebraic]] = field(default_factory=dict)
+    samples: dict[Fraction, list[Algebraic]] = field(default_factory=dict)
     """Fibers that the analysis computed anyway."""
 
-    def position(self, x: RealAlgebraic) -> tuple[int, Event | None]:
+    def position(self, x: Algebraic) -> tuple[int, Event | None]:
         """The number of events left of x, and the event at x if there is one."""
         lo, hi = 0, len(self.events)
         while lo < hi:
             middle = (lo + hi) // 2
-            side = x._compare(self.events[middle].x)
+            side = x.compare(self.events[middle].x)
             if not side:
                 return middle, self.events[middle]
             lo, hi = (middle + 1, hi) if side > 0 else (lo, middle)
         return lo, None
 
-    def regular_fiber(self, x: RealAlgebraic) -> list[RealAlgebraic]:
+    def regular_fiber(self, x: Algebraic) -> list[Algebraic]:
         """The height of each arc above an x that is no event."""
-        known = None if x._rational is None else self.samples.get(x._rational)
-        return fibers.simple_fiber(self.f, x._plain()) if known is None else known
+        known = None if x.rational is None else self.samples.get(x.rational)
+        return fibers.simple_fiber(self.f, x.plain()) if known is None else known
 
-    def fiber(self, x: RealAlgebraic) -> list[Root]:
+    def fiber(self, x: Algebraic) -> list[Root]:
         """The real roots above any x."""
         gap, event = self.position(x)
         if event is not None:
             return event.roots
         return [(y, 1) for y in self.regular_fiber(x)] if self.arcs[gap] else []
 
-    def arriving(self, x: RealAlgebraic) -> list[RealAlgebraic]:
+    def arriving(self, x: Algebraic) -> list[Algebraic]:
         """The height at x of each arc just left of it. An arc that leaves for infinity there has a placeholder."""
         event = self.position(x)[1]
         if event is None:
@@ -77,7 +77,7 @@ class Analysis:
         heights = [x, *(y for y, _ in event.roots), x]
         return [y for y, arcs in zip(heights, event.left) for _ in range(arcs)]
 
-    def height(self, gap: int, place: int, x: RealAlgebraic) -> RealAlgebraic:
+    def height(self, gap: int, place: int, x: Algebraic) -> Algebraic:
         """The y above x of the arc that has this place in this gap, and goes on to x through regular points."""
         later, event = self.position(x)
         for passed in self.events[gap:later]:
@@ -85,7 +85,7 @@ class Analysis:
         return self.regular_fiber(x)[place] if event is None else event.roots[event.cell_of(place) - 1][0]
 
 
-def _milnor(f: Bivariate, order: int, fiber: Fiber) -> int | None:
+def _milnor(f: Bivariate, order: int, fiber: LiftedFiber) -> int | None:
     """By Teissier's lemma each k-fold root adds k - 1 and its Milnor number to the order of the resultant.
 
     What the real roots' multiplicities leave of it is theirs if no complex root is multiple, or if it is too little
@@ -103,7 +103,7 @@ def analyse(lifter: Lifter) -> Analysis:
         degrees = [fibers.degree_above(f, x) for x, _ in xs]
         lifted = [lifter.lift(x, order, degree) for (x, order), degree in track(list(zip(xs, degrees)))]
         gaps = separators([x for x, _ in xs])
-        samples = {q: fibers.simple_fiber(f, RealAlgebraic._exactly(q)) for q in track(gaps)}
+        samples = {q: fibers.simple_fiber(f, Algebraic.exactly(q)) for q in track(gaps)}
     arcs = [len(samples[q]) for q in gaps]
     analysis = Analysis(f, [], arcs[:1], samples)
     with phase("connect"):

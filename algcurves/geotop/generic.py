@@ -6,9 +6,9 @@ from math import prod
 
 from flint import nmod_poly
 
-from algcurves._settings import checkpoint
 from algcurves.bisolve.project import Projection
 from algcurves.geotop.teissier import Teissier
+from algcurves.runtime.settings import checkpoint
 
 
 def _gcd_degrees(a: list[nmod_poly], b: list[nmod_poly], modulus: nmod_poly) -> int:

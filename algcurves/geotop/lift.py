@@ -5,19 +5,19 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import NamedTuple
 
-from algcurves._job import count
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.bisolve.system import FASTEST_FILTERS, System
 from algcurves.geotop.teissier import Teissier
 from algcurves.roots import fibers
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS, is_native, precisions
 from algcurves.roots.line import Root
-from algcurves.roots.number import RealAlgebraic
+from algcurves.runtime.job import count
 
 LIFTS = ("auto", "bisolve")
 
 
-class Fiber(NamedTuple):
+class LiftedFiber(NamedTuple):
     """The real roots above an event."""
 
     roots: list[Root]
@@ -35,38 +35,38 @@ class Lifter:
         self.teissier = Teissier(f)
         self._systems: dict[int, System] = {}
 
-    def lift(self, x: RealAlgebraic, order: int, degree: int) -> Fiber:
+    def lift(self, x: Algebraic, order: int, degree: int) -> LiftedFiber:
         """The fiber above a root of ``res(f, f_y)`` of that order, where f has that degree."""
         fiber = self._quickly(x, order, degree) if self.method == "auto" else None
-        return fiber or Fiber(self.lift_bs(x, order, degree))
+        return fiber or LiftedFiber(self.lift_bs(x, order, degree))
 
-    def _quickly(self, x: RealAlgebraic, order: int, degree: int) -> Fiber | None:
+    def _quickly(self, x: Algebraic, order: int, degree: int) -> LiftedFiber | None:
         # A root of the resultant that is not due to the leading coefficient has a multiple root above it. If its
         # order is low that is most often all there is, and the first attempt needs no better bound.
         proper = degree == self.f.degree
         bound, least = degree - proper, FIRST_BITS
-        if order <= 3 and (x._rational is None or degree <= fibers.ABERTH_DEGREE):
+        if order <= 3 and (x.rational is None or degree <= fibers.ABERTH_DEGREE):
             if fiber := self.lift_nt(x, degree, bound, least, least):
                 return fiber
             least *= 2
-        if (q := x.as_fraction()) is not None:
+        if (q := x.find_fraction()) is not None:
             count("rational")
-            return Fiber(fibers.rational_fiber(self.f, q))
+            return LiftedFiber(fibers.rational_fiber(self.f, q))
         if proper and order > 1 and (better := self.teissier.bound(x, order) or bound) < bound:
             bound, least = better, FIRST_BITS
         # Where f loses degree the bound is plainly loose for any multiple root, so little is worth spending.
         return self.lift_nt(x, degree, bound, least, 512 if not proper else NATIVE_BITS if is_native() else 2048)
 
-    def lift_nt(self, x: RealAlgebraic, degree: int, bound: int, least: int, most: int) -> Fiber | None:
+    def lift_nt(self, x: Algebraic, degree: int, bound: int, least: int, most: int) -> LiftedFiber | None:
         """Aberth's iteration at precisions in a range, until it finds as many clusters as the bound; else None."""
         for bits in precisions(least, most):
             roots = fibers.counted_fiber(self.f, degree, x, bound, bits, self.critical.eliminant)
             if roots is not None:
                 count("lift-nt")
-                return Fiber(roots, bound if any(power > 1 for _, power in roots) else 0)
+                return LiftedFiber(roots, bound if any(power > 1 for _, power in roots) else 0)
         return None
 
-    def lift_bs(self, x: RealAlgebraic, order: int, degree: int) -> list[Root]:
+    def lift_bs(self, x: Algebraic, order: int, degree: int) -> list[Root]:
         """Bisolve finds the multiple roots and their multiplicities, and bitstream Descartes the simple ones."""
         multiple = []
         for y, _ in self.critical.above(x, order):
@@ -77,7 +77,7 @@ class Lifter:
         count("lift-bs")
         return fibers.complete_fiber(self.f, degree, x, multiple)
 
-    def _derivative_vanishes(self, k: int, x: RealAlgebraic, y: RealAlgebraic) -> bool:
+    def _derivative_vanishes(self, k: int, x: Algebraic, y: Algebraic) -> bool:
         """Whether the kth derivative by y vanishes at a point of the curve.
 
         Two derivatives may share a factor, but f is irreducible and shares none with either; so each is solved with f.
@@ -86,4 +86,4 @@ class Lifter:
             return False
         if k not in self._systems:
             self._systems[k] = System(self.f, self.f.derivative(k), self._filters)
-        return any(not y._compare(root) for root, _ in self._systems[k].above(x))
+        return any(not y.compare(root) for root, _ in self._systems[k].above(x))

@@ -13,11 +13,11 @@ from __future__ import annotations
 
 from flint import nmod_poly
 
-from algcurves._lazy import cached_property
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.resultants import resultant_image
 from algcurves.algebra.univariate import Univariate
-from algcurves.roots.number import RealAlgebraic
+from algcurves.roots.algebraic import Algebraic
+from algcurves.runtime.lazy import cached_property
 
 TWIST = 1_000_003
 
@@ -55,9 +55,9 @@ class Teissier:
             self._orders[p] = order, uniform
         return self._orders[p]
 
-    def bound(self, x: RealAlgebraic, order: int) -> int | None:
+    def bound(self, x: Algebraic, order: int) -> int | None:
         """At most this many distinct roots lie above x, a root of R of that order; None if the prime is unlucky."""
-        found = None if x._polynomial is None else self._order(x._polynomial)
+        found = None if x.polynomial is None else self._order(x.polynomial)
         if found is None or not found[1]:
-            found = self._order(x._minimal())
+            found = self._order(x.minimal())
         return None if found is None else self.f.degree - order + found[0]

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from algcurves._job import phase
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.bisolve.multiplicity import slopes
 from algcurves.geotop.analysis import Analysis, analyse
 from algcurves.geotop.generic import is_generic
-from algcurves.geotop.lift import Fiber, Lifter
+from algcurves.geotop.lift import LiftedFiber, Lifter
 from algcurves.geotop.teissier import Teissier
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS
-from algcurves.roots.number import RealAlgebraic
+from algcurves.runtime.job import phase
 
 
 class _NoConvergence(Exception):
@@ -22,7 +22,7 @@ class _NumericLifter(Lifter):
         super().__init__(f)
         self.teissier, self._most_bits = Teissier(f, twist=0, prime=prime), most_bits
 
-    def lift(self, x: RealAlgebraic, order: int, degree: int) -> Fiber:
+    def lift(self, x: Algebraic, order: int, degree: int) -> LiftedFiber:
         bound = self.teissier.bound(x, order)
         fiber = None if bound is None else self.lift_nt(x, degree, bound, FIRST_BITS, self._most_bits)
         if fiber is None:

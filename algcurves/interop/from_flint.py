@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly, fmpz_poly
 
-from algcurves._errors import InputError
 from algcurves.parser import limits
 from algcurves.parser.tree import Reading
+from algcurves.runtime.errors import InputError
 
 Polynomial = fmpz_mpoly | fmpq_mpoly | fmpz_poly | fmpq_poly
 

@@ -15,12 +15,12 @@ from typing import Any
 
 from flint import fmpq
 
-from algcurves._errors import InputError
 from algcurves.interop.numbers import plain_number, ratio
 from algcurves.parser import limits
 from algcurves.parser.literals import printed_number
 from algcurves.parser.names import shortened
 from algcurves.parser.tree import RATIONAL, SIGNS, Node, Reading, fold, number
+from algcurves.runtime.errors import InputError
 
 _RELATIONS = {
     operator.lt: "<",

@@ -11,11 +11,11 @@ from flint import fmpq, fmpz_poly
 from sympy.logic import boolalg
 from sympy.polys.rings import PolyElement
 
-from algcurves._errors import InputError
 from algcurves.interop.numbers import binary_float, ratio
 from algcurves.parser import limits
 from algcurves.parser.names import shortened
 from algcurves.parser.tree import BY_POSITION, RATIONAL, SIGNS, Node, Reading, fold, number
+from algcurves.runtime.errors import InputError
 
 _ARITHMETIC = {sympy.Add: "sum", sympy.Mul: "product", sympy.Pow: "power", sympy.UnevaluatedExpr: "sum"}
 _GATES = {sympy.And: "and", sympy.Or: "or", sympy.Not: "not", sympy.Xor: "xor"}

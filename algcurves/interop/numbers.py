@@ -9,9 +9,9 @@ from typing import Any
 
 from flint import fmpq, fmpz
 
-from algcurves._errors import InputError
 from algcurves.parser import limits
 from algcurves.parser.literals import printed_number
+from algcurves.runtime.errors import InputError
 
 
 def library(value: object) -> str:

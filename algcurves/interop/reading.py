@@ -7,13 +7,13 @@ from fractions import Fraction
 from importlib import import_module
 from typing import Any
 
-from algcurves._errors import InputError
 from algcurves.interop.from_flint import Polynomial, read_flint
 from algcurves.interop.numbers import library, plain_number
 from algcurves.parser import limits
 from algcurves.parser.arithmetic import Expansion
 from algcurves.parser.text import read_text
 from algcurves.parser.tree import Reading, number
+from algcurves.runtime.errors import InputError
 
 
 def adapter_for(value: object) -> Any:

@@ -31,7 +31,7 @@ class ComplexRootOf(sympy.CRootOf):  # type: ignore[misc]
     is_irrational = True
 
     @classmethod
-    def _of(cls, coefficients: Sequence[int], index: int, enclosure: Enclosure) -> Any:
+    def of(cls, coefficients: Sequence[int], index: int, enclosure: Enclosure) -> Any:
         self = sympy.Expr.__new__(cls)  # CRootOf() would factor the polynomial, and the gcd of its coefficients
         self.poly = sympy.PurePoly.from_list(coefficients[::-1], sympy.Symbol("x"), domain=sympy.ZZ)
         self.index, self._enclosure = index, enclosure
@@ -97,7 +97,7 @@ def root(coefficients: Sequence[int], index: int, enclosure: Enclosure) -> Any:
         lo, hi = enclosure(bits)
         return lo / scale, hi / scale
 
-    return scale * ComplexRootOf._of([c // scale ** (degree - i) for i, c in enumerate(coefficients)], index, scaled)
+    return scale * ComplexRootOf.of([c // scale ** (degree - i) for i, c in enumerate(coefficients)], index, scaled)
 
 
 def point(x: Any, y: Any) -> Any:

@@ -1,4 +1,7 @@
-"""The C++ kernels: `_modular` for resultants and gcds, `_numeric` for floating-point filters."""
+"""The C++ kernels: `_modular` for resultants and gcds, `_numeric` for floating-point filters.
+
+`algebra` calls `_modular` and `roots` calls `_numeric`, if `COMPILED`; the `.pyi` files state what each proves.
+"""
 
 import pkgutil
 from importlib.util import find_spec

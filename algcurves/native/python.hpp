@@ -109,7 +109,7 @@ class Unlocked {
   static bool should_stop(void* context) {
     auto* self = static_cast<Unlocked*>(context);
     PyEval_RestoreThread(self->state_);
-    PyObject* module = PyErr_CheckSignals() ? nullptr : PyImport_ImportModule("algcurves._settings");
+    PyObject* module = PyErr_CheckSignals() ? nullptr : PyImport_ImportModule("algcurves.runtime.settings");
     PyObject* result = module ? PyObject_CallMethod(module, "checkpoint", nullptr) : nullptr;
     const bool stop = !result;
     Py_XDECREF(result);

@@ -8,10 +8,10 @@ from itertools import pairwise
 from math import isqrt, prod
 from typing import NamedTuple
 
-from algcurves._settings import checkpoint
 from algcurves.algebra.hull import upper_hull
 from algcurves.roots.balls import Ball
 from algcurves.roots.dyadic import Box
+from algcurves.runtime.settings import checkpoint
 
 _Complex = tuple[int, int]
 

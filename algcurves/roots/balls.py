@@ -7,9 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from algcurves._settings import checkpoint
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.roots.dyadic import Box
+from algcurves.runtime.settings import checkpoint
 
 Ball = tuple[int, int]
 

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 from math import comb
 
-from algcurves._settings import checkpoint
 from algcurves.algebra.univariate import Univariate
 from algcurves.roots import dyadic
 from algcurves.roots.balls import Ball
 from algcurves.roots.descartes import on_unit_interval, root_exponent
 from algcurves.roots.dyadic import Box
+from algcurves.runtime.settings import checkpoint
 
 
 def _most_variations(values: list[int], error: int) -> int:

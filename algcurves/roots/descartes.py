@@ -8,10 +8,10 @@ from itertools import pairwise
 
 from flint import fmpq, fmpz_poly
 
-from algcurves._settings import checkpoint
 from algcurves.algebra.univariate import Univariate
 from algcurves.roots import dyadic
 from algcurves.roots.dyadic import Box
+from algcurves.runtime.settings import checkpoint
 
 _SHIFT = fmpz_poly([1, 1])
 

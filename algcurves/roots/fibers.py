@@ -9,29 +9,29 @@ from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.univariate import Univariate
 from algcurves.roots import aberth, balls, bitstream
 from algcurves.roots.aberth import Disc
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import FIRST_BITS, handle, is_native, kernels, precisions
 from algcurves.roots.line import Root, distinct_key, roots_of
-from algcurves.roots.number import RealAlgebraic
 from algcurves.roots.ordinate import Eliminant, Ordinate
 
 ABERTH_DEGREE = 20
 """Above a rational x and past this degree, exact isolation is quicker than finding all complex roots."""
 
 
-def working_box(x: RealAlgebraic, bits: int) -> Box:
+def working_box(x: Algebraic, bits: int) -> Box:
     """A box of x for the compiled filters. The slack lets a root found at this precision serve without refinement."""
-    return x._narrow(bits - 48)
+    return x.narrow(bits - 48)
 
 
-def approximate(f: Bivariate, degree: int, x: RealAlgebraic, bits: int) -> list[balls.Ball]:
-    return balls.above(f, degree, x._shrink(-bits), bits)
+def approximate(f: Bivariate, degree: int, x: Algebraic, bits: int) -> list[balls.Ball]:
+    return balls.above(f, degree, x.shrink(-bits), bits)
 
 
-def degree_above(f: Bivariate, x: RealAlgebraic) -> int:
+def degree_above(f: Bivariate, x: Algebraic) -> int:
     """The degree of f above x; -1 if it vanishes on the whole line."""
     degree = f.degree
-    while degree >= 0 and len(f.rows[degree]) != 1 and not x._sign_of(f.coefficients[degree]):
+    while degree >= 0 and len(f.rows[degree]) != 1 and not x.sign_of(f.coefficients[degree]):
         degree -= 1
     return degree
 
@@ -46,12 +46,12 @@ def signs(f: Bivariate, x: Box, ys: list[Box], bits: int) -> list[int]:
     return [balls.sign(balls.evaluate(coefficients, y)) for y in ys]
 
 
-def sign_near(f: Bivariate, x: RealAlgebraic, y: RealAlgebraic, bits: int = FIRST_BITS) -> int:
+def sign_near(f: Bivariate, x: Algebraic, y: Algebraic, bits: int = FIRST_BITS) -> int:
     """The sign of f at the point if this precision shows it, and otherwise 0."""
-    return signs(f, working_box(x, bits), [y._narrow(bits - 64)], bits)[0]
+    return signs(f, working_box(x, bits), [y.narrow(bits - 64)], bits)[0]
 
 
-def discs(f: Bivariate, degree: int, x: RealAlgebraic, bits: int) -> list[tuple[Disc, int]] | None:
+def discs(f: Bivariate, degree: int, x: Algebraic, bits: int) -> list[tuple[Disc, int]] | None:
     """Disjoint discs that hold all complex roots above x, and how many each holds; None if undecided."""
     if is_native(bits):
         found = kernels.discs(handle(f), degree, working_box(x, bits), bits // 64)
@@ -60,10 +60,10 @@ def discs(f: Bivariate, degree: int, x: RealAlgebraic, bits: int) -> list[tuple[
 
 
 def active_intervals(
-    f: Bivariate, degree: int, x: RealAlgebraic, bits: int, known: Sequence[Root] = ()
+    f: Bivariate, degree: int, x: Algebraic, bits: int, known: Sequence[Root] = ()
 ) -> list[tuple[Box, int]] | None:
     """Bitstream Descartes above x; see `bitstream.active_intervals`."""
-    boxes = [(y._shrink(-bits), power) for y, power in known]
+    boxes = [(y.shrink(-bits), power) for y, power in known]
     return bitstream.active_intervals(approximate(f, degree, x, bits), bits // 32, boxes)
 
 
@@ -73,7 +73,7 @@ def rational_fiber(f: Bivariate, x: Fraction) -> list[Root]:
 
 
 def counted_fiber(
-    f: Bivariate, degree: int, x: RealAlgebraic, distinct: int, bits: int, critical: Eliminant | None = None
+    f: Bivariate, degree: int, x: Algebraic, distinct: int, bits: int, critical: Eliminant | None = None
 ) -> list[Root] | None:
     """The real roots above x, given an upper bound of the distinct complex ones; None if undecided at this precision.
 
@@ -87,13 +87,13 @@ def counted_fiber(
     if boxes is None:
         return None
     return [
-        (Ordinate._above(x, f.derivative(k - 1), box, critical if k > 1 else None, rounded), k)
+        (Ordinate.above(x, f.derivative(k - 1), box, critical if k > 1 else None, rounded), k)
         for box, rounded, k in boxes
     ]
 
 
 def _counted_boxes(
-    f: Bivariate, degree: int, x: RealAlgebraic, distinct: int, bits: int
+    f: Bivariate, degree: int, x: Algebraic, distinct: int, bits: int
 ) -> list[tuple[Box, float | None, int]] | None:
     found = discs(f, degree, x, bits)
     if found is None:
@@ -103,29 +103,29 @@ def _counted_boxes(
     multiple = [(box, k) for box, k in real if k > 1]
     if multiple and len(found) != distinct:
         return None
-    if not all(signs(f.derivative(k), x._shrink(-bits), [box], bits)[0] for box, k in multiple):
+    if not all(signs(f.derivative(k), x.shrink(-bits), [box], bits)[0] for box, k in multiple):
         return None
     return [(box, None, k) for box, k in real]
 
 
-def complete_fiber(f: Bivariate, degree: int, x: RealAlgebraic, multiple: Sequence[Root]) -> list[Root]:
+def complete_fiber(f: Bivariate, degree: int, x: Algebraic, multiple: Sequence[Root]) -> list[Root]:
     """All real roots above x, given the multiple ones, by bitstream Descartes: it always isolates simple roots."""
     for bits in precisions():
         active = active_intervals(f, degree, x, bits, multiple)
         if active is not None and all(most == 1 for _, most in active):
             break
     assert active is not None
-    roots = [*multiple, *((Ordinate._above(x, f, box), 1) for box, _ in active)]
+    roots = [*multiple, *((Ordinate.above(x, f, box), 1) for box, _ in active)]
     return sorted(roots, key=lambda root: distinct_key(root[0])) if multiple else roots
 
 
-def simple_fiber(f: Bivariate, x: RealAlgebraic) -> list[RealAlgebraic]:
+def simple_fiber(f: Bivariate, x: Algebraic) -> list[Algebraic]:
     """The real roots above an x where all of them are simple."""
-    rational = x._rational is not None
+    rational = x.rational is not None
     if is_native() and not (rational and f.degree > ABERTH_DEGREE):
         degree = f.degree if rational else degree_above(f, x)
         for bits in (FIRST_BITS,) if rational else precisions(most=2048):
             if (boxes := kernels.fiber(handle(f), degree, working_box(x, bits), bits // 64, degree)) is not None:
-                return [Ordinate._above(x, f, box, None, rounded) for box, rounded, _ in boxes]
-    roots = complete_fiber(f, degree_above(f, x), x, ()) if x._rational is None else rational_fiber(f, x._rational)
+                return [Ordinate.above(x, f, box, None, rounded) for box, rounded, _ in boxes]
+    roots = complete_fiber(f, degree_above(f, x), x, ()) if x.rational is None else rational_fiber(f, x.rational)
     return [y for y, _ in roots]

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from algcurves import native
-from algcurves._settings import checkpoint
 from algcurves.algebra.backend import native_enabled
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.univariate import Univariate
+from algcurves.runtime.settings import checkpoint
 
 if native.COMPILED:
     from algcurves.native import _numeric as kernels

@@ -11,23 +11,22 @@ from itertools import count, pairwise
 from algcurves.algebra.gcds import square_free_factors
 from algcurves.algebra.univariate import Univariate
 from algcurves.roots import dyadic
-from algcurves.roots.enclosed import Enclosed
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.floating import precisions
-from algcurves.roots.number import RealAlgebraic
 
-Root = tuple[RealAlgebraic, int]
+Root = tuple[Algebraic, int]
 """A root and its multiplicity."""
-Range = tuple[RealAlgebraic | None, RealAlgebraic | None]
+Range = tuple[Algebraic | None, Algebraic | None]
 """A closed interval; None leaves a side open."""
 EVERYWHERE: Range = (None, None)
 
-distinct_key = cmp_to_key(Enclosed._compare_distinct)
+distinct_key = cmp_to_key(Algebraic.compare_distinct)
 """Sorts numbers that are known to differ, with no test for equality."""
 
 
-def in_range(x: RealAlgebraic, bounds: Range) -> bool:
+def in_range(x: Algebraic, bounds: Range) -> bool:
     lo, hi = bounds
-    return (lo is None or lo._compare(x) <= 0) and (hi is None or x._compare(hi) <= 0)
+    return (lo is None or lo.compare(x) <= 0) and (hi is None or x.compare(hi) <= 0)
 
 
 def roots_of_factors(factors: Iterable[tuple[Univariate, int]], bounds: Range = EVERYWHERE) -> list[Root]:
@@ -35,9 +34,9 @@ def roots_of_factors(factors: Iterable[tuple[Univariate, int]], bounds: Range = 
     lo, hi = bounds
     within = None
     if lo is not None and hi is not None:
-        start, _, _, stop, e = dyadic.aligned(lo._box, hi._box)
+        start, _, _, stop, e = dyadic.aligned(lo.box, hi.box)
         within = (start, stop, e)
-    groups = [[(x, power) for x in RealAlgebraic._roots_of(p, within) if in_range(x, bounds)] for p, power in factors]
+    groups = [[(x, power) for x in Algebraic.roots_of(p, within) if in_range(x, bounds)] for p, power in factors]
     if len(groups) == 1:
         return groups[0]
     return sorted((root for group in groups for root in group), key=lambda root: distinct_key(root[0]))
@@ -48,14 +47,14 @@ def roots_of(p: Univariate, bounds: Range = EVERYWHERE) -> list[Root]:
     return roots_of_factors(square_free_factors(p), bounds) if p.degree > 0 else []
 
 
-def place_among(y: RealAlgebraic, roots: Sequence[Root]) -> int:
+def place_among(y: Algebraic, roots: Sequence[Root]) -> int:
     """The place of y among roots that are known to include it: the only one whose box keeps meeting its own."""
     places = list(range(len(roots)))
     ladder = precisions()
-    while len(places := [k for k in places if not dyadic.order(y._box, roots[k][0]._box)]) > 1:
+    while len(places := [k for k in places if not dyadic.order(y.box, roots[k][0].box)]) > 1:
         bits = next(ladder) // 2
         for number in (y, *(roots[k][0] for k in places)):
-            number._narrow(bits)
+            number.narrow(bits)
     return places[0]
 
 
@@ -68,7 +67,7 @@ def _middle(a: float, b: float) -> Fraction | None:
     return dyadic.fraction(round(math.ldexp(a + width / 2, -exponent)), exponent)
 
 
-def between(a: RealAlgebraic | None, b: RealAlgebraic | None) -> Fraction:
+def between(a: Algebraic | None, b: Algebraic | None) -> Fraction:
     """A short dyadic strictly between a < b, where None is infinitely far.
 
     It depends on the two numbers alone, not on their boxes, so it is the same on every run and back end.
@@ -77,15 +76,15 @@ def between(a: RealAlgebraic | None, b: RealAlgebraic | None) -> Fraction:
         end, side = (a, 1) if b is None else (b, -1)
         if end is None:
             return Fraction(0)
-        near = end._rounded()
+        near = end.rounded()
         q = _middle(*sorted((near, near + side * max(2.0, abs(near) / 2))))
-        return Fraction(side * 2 * (abs(math.floor(end)) + 1)) if q is None else q
-    q = _middle(a._rounded(), b._rounded())
+        return Fraction(side * 2 * (abs(end.floor(Fraction(1))[0]) + 1)) if q is None else q
+    q = _middle(a.rounded(), b.rounded())
     for step in count():
         if q is not None:
             break
         scale = Fraction(1 << 16 * (2**step - 1))
-        lo, hi = a._floor(scale)[0] + 1, b._floor(scale)[0]
+        lo, hi = a.floor(scale)[0] + 1, b.floor(scale)[0]
         if hi - lo >= 4:
             coarse = (hi - lo).bit_length() - 2
             q = ((lo + hi) >> (coarse + 1) << coarse) / scale
@@ -93,6 +92,6 @@ def between(a: RealAlgebraic | None, b: RealAlgebraic | None) -> Fraction:
     return q
 
 
-def separators(numbers: list[RealAlgebraic]) -> list[Fraction]:
+def separators(numbers: list[Algebraic]) -> list[Fraction]:
     """A rational in each of the gaps that increasing numbers leave, the two outer ones included."""
     return [between(a, b) for a, b in pairwise([None, *numbers, None])]

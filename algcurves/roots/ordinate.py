@@ -12,9 +12,9 @@ from algcurves.algebra.gcds import gcd, square_free_factors
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
 from algcurves.roots import balls, dyadic, qir
+from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import handle, is_native, kernels, precisions
-from algcurves.roots.number import RealAlgebraic
 
 
 class Eliminant:
@@ -32,61 +32,61 @@ class Eliminant:
         return self._factors
 
 
-class Ordinate(RealAlgebraic):
+class Ordinate(Algebraic):
     """The only root, a simple one, that ``carrier(x, y)`` has in a box with no root at its ends."""
 
-    __slots__ = ("_carrier", "_eliminant", "_twin", "_x")
+    __slots__ = ("carrier", "eliminant", "twin", "x")
 
-    _carrier: Bivariate
-    _eliminant: Eliminant | None
-    _twin: RealAlgebraic | None
-    _x: RealAlgebraic
+    carrier: Bivariate
+    eliminant: Eliminant | None
+    twin: Algebraic | None
+    x: Algebraic
 
     @classmethod
-    def _above(
+    def above(
         cls,
-        x: RealAlgebraic,
+        x: Algebraic,
         carrier: Bivariate,
         box: Box,
         eliminant: Eliminant | None = None,
         rounded: float | None = None,
     ) -> Ordinate:
-        self = cls._root(None, box, rounded)
-        self._x, self._carrier, self._eliminant, self._twin = x, carrier, eliminant, None
+        self = cls.root(None, box, rounded)
+        self.x, self.carrier, self.eliminant, self.twin = x, carrier, eliminant, None
         return self
 
-    def _plain(self) -> RealAlgebraic:  # type: ignore[override]
-        if self._rational is not None:
+    def plain(self) -> Algebraic:
+        if self.rational is not None:
             return self
-        if self._twin is None:
-            eliminant = self._eliminant or Eliminant(Bivariate.in_x(self._x._minimal()), self._carrier)
-            self._twin = RealAlgebraic._select(eliminant.factors(), self._narrow)
-        return self._twin
+        if self.twin is None:
+            eliminant = self.eliminant or Eliminant(Bivariate.in_x(self.x.minimal()), self.carrier)
+            self.twin = Algebraic.select(eliminant.factors(), self.narrow)
+        return self.twin
 
     def _refined(self, box: Box, exponent: int) -> Box:
-        f = self._carrier
+        f = self.carrier
         for bits in precisions(dyadic.size_exponent(box) - exponent + 16):
             if is_native(bits):
-                box = kernels.narrow(handle(f), f.degree, self._x._narrow(bits - 24), bits // 64, box) or box
+                box = kernels.narrow(handle(f), f.degree, self.x.narrow(bits - 24), bits // 64, box) or box
             else:
-                box = _secant_box(balls.above(f, f.degree, self._x._shrink(-bits), bits), box, exponent)
+                box = _secant_box(balls.above(f, f.degree, self.x.shrink(-bits), bits), box, exponent)
             if dyadic.is_narrow(box, exponent):
                 break
         return box
 
     def _is_root_at(self, q: Fraction) -> bool:
-        return not self._x._sign_of(Univariate.from_flint(self._carrier.transposed().at(q)))
+        return not self.x.sign_of(Univariate.from_flint(self.carrier.transposed().at(q)))
 
-    def _find_fraction(self) -> Fraction | None:
-        if self._rational is None:
-            if self._eliminant is not None or self._twin is not None:
-                candidates = [self._plain()]
+    def find_fraction(self) -> Fraction | None:
+        if self.rational is None:
+            if self.eliminant is not None or self.twin is not None:
+                candidates = [self.plain()]
             else:
-                candidates = RealAlgebraic._roots_of(self._rational_candidates(), self._box)
-            for q in [root._find_fraction() for root in candidates]:
+                candidates = Algebraic.roots_of(self._rational_candidates(), self.box)
+            for q in [root.find_fraction() for root in candidates]:
                 if q is not None:
-                    self._compare_rational(q)  # keeps q if it is this number
-        return self._rational
+                    self.compare_rational(q)  # keeps q if it is this number
+        return self.rational
 
     def _rational_candidates(self) -> Univariate:
         """A square-free polynomial with every rational y above x among its roots; far cheaper than `_plain`.
@@ -94,8 +94,8 @@ class Ordinate(RealAlgebraic):
         Modulo the minimal polynomial of x the powers of x are independent over the rationals, so a rational y must
         be a root of the coefficient of each.
         """
-        modulus = fmpq_poly(self._x._minimal().flint)
-        rows = [fmpq_poly(row.flint) % modulus for row in self._carrier.coefficients]
+        modulus = fmpq_poly(self.x.minimal().flint)
+        rows = [fmpq_poly(row.flint) % modulus for row in self.carrier.coefficients]
         columns = (fmpq_poly([row[i] for row in rows]).numer() for i in range(max(map(len, rows))))
         common = reduce(gcd, map(Univariate.from_flint, columns))
         return Univariate.from_flint(common.flint // common.flint.gcd(common.flint.derivative()))

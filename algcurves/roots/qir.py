@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from flint import fmpq, fmpz_poly
 
-from algcurves._settings import checkpoint
 from algcurves.roots.dyadic import Box, is_narrow
+from algcurves.runtime.settings import checkpoint
 
 
 def value_at(p: fmpz_poly, mantissa: int, exponent: int) -> fmpq:

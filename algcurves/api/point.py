@@ -1,0 +1,184 @@
+"""Exact points of the plane."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping, Set
+from fractions import Fraction
+from functools import total_ordering
+from typing import Any
+
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.api.input import Axes, to_plane
+from algcurves.api.number import RealAlgebraic, exact
+from algcurves.bisolve.sign import sign_at
+from algcurves.interop.reading import adapter_for
+from algcurves.roots.algebraic import Algebraic
+from algcurves.runtime.errors import InputError
+
+Rectangle = tuple[tuple[Fraction, Fraction], tuple[Fraction, Fraction]]
+
+
+def coordinates(x: Any, y: Any = None) -> tuple[Algebraic, Algebraic]:
+    """Two numbers of the engine, given apart or as one point or pair."""
+    if isinstance(x, Point) and y is None:
+        return exact(x.x), exact(x.y)
+    if y is None:
+        try:
+            x, y = [] if isinstance(x, str | Mapping | Set) else list(x)
+        except (TypeError, ValueError):
+            raise InputError(f"expected a point or a pair of numbers, not this {type(x).__name__}") from None
+    return exact(x), exact(y)
+
+
+def point_on(axes: Axes, x: Algebraic | Fraction, y: Algebraic | Fraction) -> Point:
+    """A point that remembers the variables of its plane."""
+    point = Point(x, y)
+    point._axes = axes  # noqa: SLF001
+    return point
+
+
+def _pair(value: Any) -> tuple[Any, ...] | None:
+    """What a point compares with: a point or a tuple, also of SymPy or Sage."""
+    if isinstance(value, Point | tuple) or ((adapter := adapter_for(value)) and adapter.is_pair(value)):
+        return tuple(value)
+    return None
+
+
+@total_ordering
+class Point:
+    """A point with real algebraic coordinates. It unpacks, compares and hashes as the pair ``(x, y)``.
+
+    Examples
+    --------
+    >>> from algcurves import Point, real_roots
+    >>> p = Point(real_roots("t^2 - 2")[1], "1/2")
+    >>> x, y = p
+    >>> p, y, p > (1, 5)
+    ((1.414213562373095?, 1/2), 1/2, True)
+    """
+
+    __slots__ = ("_axes", "_x", "_y")
+    __module__ = "algcurves"
+
+    def __init__(self, x: Any, y: Any) -> None:
+        self._x, self._y = RealAlgebraic(x), RealAlgebraic(y)
+        self._axes: Axes | None = None
+
+    @property
+    def x(self) -> RealAlgebraic:
+        """The first coordinate.
+
+        >>> Point(1, 2).x
+        1
+        """
+        return self._x
+
+    @property
+    def y(self) -> RealAlgebraic:
+        """The second coordinate.
+
+        >>> Point(1, 2).y
+        2
+        """
+        return self._y
+
+    def box(self, bits: int = 53) -> Rectangle:
+        """``((x0, x1), (y0, y1))``: a closed box of fractions around the point, at most ``2^-bits`` a side.
+
+        Examples
+        --------
+        >>> from algcurves import Point
+        >>> Point("1/3", 1).box(2)
+        ((Fraction(1, 4), Fraction(1, 2)), (Fraction(1, 1), Fraction(1, 1)))
+        """
+        return self._x.interval(bits), self._y.interval(bits)
+
+    def sign(self, f: Any, variables: Any = None) -> int:
+        """The exact sign of a polynomial at the point: -1, 0 or 1. The variables are those the point was found in.
+
+        Examples
+        --------
+        >>> from algcurves import solve
+        >>> p = solve("x^2 + y^2 = 1", "y = x")[1]
+        >>> p.sign("2xy - 1"), p.sign("x - 0.7071067811865476")
+        (0, -1)
+        """
+        (polynomial,), _ = to_plane([f], self._axes if variables is None else variables)
+        return sign_at(Bivariate.from_flint(polynomial), exact(self._x), exact(self._y))
+
+    def to_sympy(self) -> Any:
+        """The same point as a `sympy.Point2D`, as ``sympify(p)`` gives it.
+
+        Examples
+        --------
+        >>> from algcurves import solve
+        >>> solve("x^2 + y^2 = 1", "2y = 1")[1].to_sympy()
+        Point2D(sqrt(3)/2, 1/2)
+        """
+        from algcurves.interop import to_sympy
+
+        return to_sympy.point(self._x.to_sympy(), self._y.to_sympy())
+
+    def to_sage(self) -> Any:
+        """The same point as an immutable Sage vector over `AA`.
+
+        Examples
+        --------
+        >>> from algcurves import solve
+        >>> solve("x^2 + y^2 = 1", "2y = 1")[1].to_sage()
+        (0.866025403784439?, 1/2)
+        """
+        from algcurves.interop import to_sage
+
+        return to_sage.point(self._x.to_sage(), self._y.to_sage())
+
+    def to_mpmath(self) -> tuple[Any, Any]:
+        """The coordinates as `mpmath.mpf`, correctly rounded at the working precision.
+
+        Examples
+        --------
+        >>> from algcurves import Point
+        >>> Point("1/4", 3).to_mpmath()
+        (mpf('0.25'), mpf('3.0'))
+        """
+        return self._x.to_mpmath(), self._y.to_mpmath()
+
+    def _sympy_(self) -> Any:
+        return self.to_sympy()
+
+    def _vector_(self, ring: Any = None) -> Any:
+        vector = self.to_sage()
+        return vector if ring is None else vector.parent().change_ring(ring)([ring(self._x), ring(self._y)])
+
+    def _latex(self, printer: Any) -> Any:
+        return printer._print((self._x, self._y))
+
+    def _latex_(self) -> str:
+        return rf"\left({self._x._latex_()},\ {self._y._latex_()}\right)"
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
+
+    def __iter__(self) -> Iterator[RealAlgebraic]:
+        return iter((self._x, self._y))
+
+    def __len__(self) -> int:
+        return 2
+
+    def __getitem__(self, index: int) -> RealAlgebraic:
+        return (self._x, self._y)[index]
+
+    def __eq__(self, other: object) -> bool:
+        return (self._x, self._y) == pair if (pair := _pair(other)) is not None else NotImplemented
+
+    def __lt__(self, other: Point | tuple[Any, Any]) -> bool:
+        return (self._x, self._y) < pair if (pair := _pair(other)) is not None else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash((self._x, self._y))
+
+    def __repr__(self) -> str:
+        return f"({self._x!r}, {self._y!r})"
+
+    def __format__(self, spec: str) -> str:
+        return f"({self._x:{spec}}, {self._y:{spec}})"

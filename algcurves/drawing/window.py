@@ -1,0 +1,145 @@
+"""The part of the plane that a picture shows, and exact conversion to and from the unit square."""
+
+from __future__ import annotations
+
+import math
+from fractions import Fraction
+from typing import NamedTuple
+
+from flint import fmpz
+
+from algcurves.roots import dyadic
+from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.floating import precisions
+from algcurves.roots.printing import rational
+
+Spot = tuple[float, float]
+"""A place in a picture. The window is the unit square."""
+
+_GRID = 2.0**40
+"""Places are rounded to this grid, far coarser than their error, so that a point on the frame lands exactly on it."""
+
+
+def exponent_of(q: Fraction) -> int:
+    """The binary logarithm of a non-zero number's size, to within one."""
+    return q.numerator.bit_length() - q.denominator.bit_length()
+
+
+def decade_of(q: Fraction) -> int:
+    """The floor of the decimal logarithm of a positive number."""
+    guess = math.floor(exponent_of(q) * math.log10(2)) + 1
+    while Fraction(10) ** guess > q:
+        guess -= 1
+    return guess
+
+
+def near(a: Algebraic, exponent: int) -> Fraction:
+    """A fraction within ``2^exponent`` of a number, the same on every run and back end."""
+    scale = Fraction(2) ** -exponent
+    lo, hi = (round(end * scale) for end in dyadic.ends(a.shrink(exponent - 24)))
+    return (lo if lo == hi or a.compare_rational(Fraction(2 * lo + 1, 2) / scale) < 0 else hi) / scale
+
+
+def distance_exponent(a: Algebraic, b: Algebraic) -> int:
+    """The `exponent_of` the distance between two numbers that are known to differ."""
+    size = max(dyadic.size_exponent(a.box), dyadic.size_exponent(b.box))
+    for bits in precisions():
+        gap = near(b, size - bits // 2) - near(a, size - bits // 2)
+        if gap and exponent_of(gap) > size - bits // 2 + 16:
+            break
+    return exponent_of(gap)
+
+
+class Ruler(NamedTuple):
+    """How an axis is numbered: it runs from `lo` to `hi` in units of ``10^power``, counted from `offset`."""
+
+    lo: float
+    hi: float
+    offset: Fraction = Fraction(0)
+    power: int = 0
+
+    def at(self, unit: float) -> float:
+        return self.lo + unit * (self.hi - self.lo)
+
+    def label(self, name: str) -> str:
+        """Plain text for what the numbers measure, such as ``(x - 1.4142135623) / 1e-11``."""
+        if self.offset:
+            name = f"({name} {'-' if self.offset > 0 else '+'} {_decimal(abs(self.offset), self.power)})"
+        return f"{name} / 1e{self.power}" if self.power else name
+
+
+def _decimal(q: Fraction, power: int) -> str:
+    """A positive multiple of ``10^power``. Of very many digits the middle ones are left out, and counted."""
+    digits = str(fmpz(int(q / Fraction(10) ** power)))
+    point, digits = len(digits) + power, digits.rstrip("0")
+    if -4 < point < 16:
+        digits = "0" * (1 - point) + digits.ljust(point, "0")
+        whole, part, tail = digits[: max(point, 1)], digits[max(point, 1) :], ""
+    else:
+        whole, part, tail = digits[0], digits[1:], f"e{point - 1}"
+    if len(part) > 36:
+        part = f"{part[:10]}[{len(part) - 18} digits]{part[-8:]}"
+    return f"{whole}.{part}{tail}" if part else whole + tail
+
+
+class Span:
+    """One side of a window."""
+
+    def __init__(self, lo: Fraction, hi: Fraction) -> None:
+        self.lo, self.hi, self.length = lo, hi, hi - lo
+        self._size = exponent_of(self.length)
+        tame = abs(self._size) < 900 and abs(lo) < 128 * self.length
+        self._floats = (float(lo), float(self.length)) if tame else None
+
+    def __repr__(self) -> str:
+        return f"Span({rational(self.lo)}, {rational(self.hi)})"
+
+    def at(self, unit: float) -> Fraction:
+        """The coordinate that lies this share of the way along."""
+        return self.lo + Fraction(unit) * self.length
+
+    def unit(self, a: Algebraic) -> float:
+        """How far along a coordinate lies, cut off at -1 and 2."""
+        if self._floats is None:
+            share: Fraction | float = (near(a, self._size - 48) - self.lo) / self.length
+        else:
+            share = (a.rounded() - self._floats[0]) / self._floats[1]
+        return round(min(max(share, -1), 2) * _GRID) / _GRID
+
+    def ruler(self) -> Ruler:
+        """The coordinates themselves where floats can tell them apart, and otherwise shifted and scaled ones."""
+        resolved = max(-self.lo, self.hi) < 10**9 * self.length
+        if resolved and abs(self._size) < 100:
+            return Ruler(float(self.lo), float(self.hi))
+        power = decade_of(self.length / 2)
+        step = Fraction(10) ** power
+        offset = Fraction(0) if resolved else round(self.at(0.5) / step) * step
+        return Ruler(float((self.lo - offset) / step), float((self.hi - offset) / step), offset, power)
+
+
+class Window(NamedTuple):
+    """A closed box with rational sides."""
+
+    x: Span
+    y: Span
+
+    def exact(self, spot: Spot) -> tuple[Fraction, Fraction]:
+        """The point of the plane at a place in the picture."""
+        return self.x.at(spot[0]), self.y.at(spot[1])
+
+    def floats(self, spot: Spot) -> tuple[float, float]:
+        """`exact`, rounded. Past the range of floats a coordinate is infinite."""
+        x, y = self.exact(spot)
+        return dyadic.nearest_float(*x.as_integer_ratio()), dyadic.nearest_float(*y.as_integer_ratio())
+
+    @property
+    def aspect(self) -> float:
+        """The picture's height over its width: true to the plane, unless that would make it a strip."""
+        ratio = self.y.length / self.x.length
+        return float(ratio) if Fraction(1, 4) <= ratio <= 4 else 0.75
+
+
+def span_between(lo: Algebraic, hi: Algebraic) -> Span:
+    """The side of a window for two numbers lo < hi. An irrational end moves by less than 2^-60 of the side."""
+    exponent = distance_exponent(lo, hi) - 64
+    return Span(*(near(end, exponent) if (q := end.find_fraction()) is None else q for end in (lo, hi)))

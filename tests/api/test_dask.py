@@ -1,0 +1,102 @@
+"""A Dask cluster of two processes on loopback gives the serial results, also when it loses a worker."""
+
+import os
+import signal
+import threading
+import time
+
+import pytest
+import worker_jobs as jobs
+from storage_cases import seen
+
+from algcurves import Arrangement, Curve, ParseError, TimeLimitError, batch, settings
+from algcurves.runtime import executor as spreading
+
+dask = pytest.importorskip("dask", reason="Dask is not installed")
+distributed = pytest.importorskip("distributed", reason="Dask is not installed")
+
+
+@pytest.fixture(scope="module")
+def client(tmp_path_factory):
+    cluster = distributed.LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        scheduler_port=0,
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard": False, "dashboard_address": "127.0.0.1:0"},
+        local_directory=str(tmp_path_factory.mktemp("dask")),
+    )
+    with cluster, distributed.Client(cluster, set_as_default=False) as client:
+        yield client
+
+
+def test_the_cluster_listens_only_on_loopback(client):
+    import psutil
+
+    processes = map(psutil.Process, [os.getpid(), *client.run(os.getpid).values()])
+    assert {c.laddr.ip for p in processes for c in p.net_connections() if c.status == "LISTEN"} == {"127.0.0.1"}
+
+
+def test_an_arrangement_is_the_serial_one(client, monkeypatch):
+    monkeypatch.setattr(spreading, "SERIAL_SECONDS", 1e-9)
+    curves = ["y = x^2", "y^2 = x^2(x + 1)", "y", *(jobs.dense(2, seed) for seed in range(3))]
+    with settings(executor=client.get_executor()):
+        result = Arrangement(curves)
+    serial = Arrangement(curves)
+    assert seen(result) == seen(serial) and result.statistics.decided == serial.statistics.decided
+    assert "lift" not in result.statistics.seconds
+
+
+def test_records(client):
+    with settings(executor=client.get_executor()):
+        good, bad, unsent = batch(Curve, ["x^2 + y^2 = 2", "x +* y", threading.Lock()])
+        slow, quick = batch(lambda seconds: jobs.spin(seconds), [60, 0], time_limit=0.2)
+        draws = [record.value for record in batch(lambda _: os.urandom(8), [0] * 4)]
+    assert seen(good.value) == seen(Curve("x^2 + y^2 = 2"))
+    assert isinstance(bad.error, ParseError) and unsent.error is not None
+    assert isinstance(slow.error, TimeLimitError) and (quick.value, quick.error) == (0, None)
+    assert len(set(draws)) == 4, "equal inputs must not be merged into one task"
+
+
+def test_a_worker_is_killed_midway(client, tmp_path):
+    marker, ours, killed = tmp_path / "paused", set(client.run(os.getpid).values()), []
+    inputs = [(jobs.dense(4, seed), str(marker) if seed == 20 else None) for seed in range(40)]
+
+    def kill_the_paused_worker():
+        end = time.monotonic() + 60
+        while not marker.exists() and time.monotonic() < end:
+            time.sleep(0.01)
+        if (pid := int(marker.read_text())) in ours - {os.getpid()}:
+            os.kill(pid, getattr(signal, "SIGKILL", signal.SIGTERM))
+            killed.append(pid)
+
+    (killer := threading.Thread(target=kill_the_paused_worker)).start()
+    # Dask asks a dead worker for its finished results until this time is up.
+    patience = dask.config.set({"distributed.comm.timeouts.connect": "2s"})
+    with patience, settings(executor=client.get_executor(), time_limit=120):
+        records = list(batch(jobs.outline_after_a_pause, inputs))
+    killer.join()
+    assert killed
+    assert [(r.value, r.error) for r in records] == [(jobs.outline(f), None) for f, _ in inputs]
+
+
+class Unportable(Exception):
+    def __init__(self, first, second):
+        super().__init__(first)
+
+
+def raise_unportable(item):
+    raise Unportable(item, item)
+
+
+def test_an_error_that_cannot_be_unpickled_does_not_hang_workers_in_this_process():
+    local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None, "worker_dashboard_address": None}
+    local["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    with (
+        distributed.LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **local) as cluster,
+        distributed.Client(cluster.scheduler_address, set_as_default=False) as client,
+        settings(executor=client.get_executor(), time_limit=60),
+    ):
+        (record,) = batch(raise_unportable, ["why"])
+    assert "why" in str(record.error)
