@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numbers
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import Any, NamedTuple, Protocol, TypeVar, cast
 
@@ -38,6 +38,15 @@ class Reader(Protocol):
     is_file: bool
 
     def get(self, table: str, reference: Any) -> Any: ...
+
+
+class Kind(NamedTuple):
+    """`write` gives the values of the fields, and `read` takes them."""
+
+    cls: type
+    fields: tuple[str, ...]
+    write: Callable[[Any, Writer], list[Any]]
+    read: Callable[..., Any]
 
 
 class Damage(InputError):

@@ -13,7 +13,7 @@ from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 from algcurves._storage.algebra import read_number, write_number
 from algcurves._storage.fields import VERSION, Reader, Writer, read_integers, write_integers
-from algcurves._storage.results import KINDS
+from algcurves._storage.kinds import KINDS
 from algcurves._storage.tables import TABLES, Table, too_new
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.univariate import Univariate

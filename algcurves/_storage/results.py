@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
-from algcurves._storage.fields import Reader, Writer, array, by_column, index, indices, members, require, typed
+from algcurves._storage.fields import Kind, Reader, Writer, array, by_column, index, indices, require, typed
 from algcurves._storage.layouts import read_selection, whole_layout, write_selection
 from algcurves.api.arrangement import Arrangement
 from algcurves.api.curve import Curve, Fiber, FiberPoint
@@ -22,16 +21,6 @@ from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.zeros import Zeros
 from algcurves.bisolve.equations import Zero
 from algcurves.bisolve.multiplicity import Multiplicities
-from algcurves.runtime.errors import InputError
-
-
-class Kind(NamedTuple):
-    """`write` gives the values of the fields, and `read` takes them."""
-
-    cls: type
-    fields: tuple[str, ...]
-    write: Callable[[Any, Writer], list[Any]]
-    read: Callable[..., Any]
 
 
 def _result(source: Reader, reference: Any, cls: Any) -> Any:
@@ -206,21 +195,3 @@ KINDS = {
         _read_cell,
     ),
 }
-_NAMES = {kind.cls: name for name, kind in KINDS.items()}
-
-
-def write_result(result: Any, target: Writer) -> Any:
-    name = next((_NAMES[cls] for cls in type(result).__mro__ if cls in _NAMES), None)
-    if name is None:
-        raise InputError(
-            f"cannot save this {type(result).__name__}: save takes solution sets, curves, arrangements, regions, "
-            "their parts, points and numbers, and lists of these"
-        )
-    return {"kind": name, **dict(zip(KINDS[name].fields, KINDS[name].write(result, target)))}
-
-
-def read_result(row: Any, source: Reader) -> Any:
-    name = typed(row, dict).get("kind")
-    require(type(name) is str and name in KINDS, "a result is of no known kind")
-    kind = KINDS[row["kind"]]
-    return kind.read(source, *members(row, "kind", *kind.fields)[1:])

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from algcurves._storage import algebra, context, layouts, results
+from algcurves._storage import algebra, context, kinds, layouts
 from algcurves._storage.fields import VERSION, Reader, Writer
 
 
@@ -24,7 +24,7 @@ TABLES = {
     "layouts": Table(layouts.write_layout, layouts.read_layout),
     "planes": Table(context.write_plane, context.read_plane),
     "statistics": Table(context.write_statistics, context.read_statistics),
-    "results": Table(results.write_result, results.read_result),
+    "results": Table(kinds.write_result, kinds.read_result),
 }
 
 

@@ -10,9 +10,12 @@ from typing import TYPE_CHECKING, Any
 from flint import fmpz_mpoly
 
 from algcurves.api.features import Vertex
+from algcurves.api.geometry import CurveGeometry
 from algcurves.api.input import Axes, format_polynomial, in_ring, to_plane
 from algcurves.api.internals import layout_of
+from algcurves.api.measures import Measurable
 from algcurves.api.number import RealAlgebraic, exact, public
+from algcurves.api.outlines import Traceable
 from algcurves.api.planar import Planar
 from algcurves.api.point import Point
 from algcurves.arrangement.boundaries import connected_parts, oval_parents
@@ -91,7 +94,7 @@ class Fiber(tuple[FiberPoint, ...]):
         return f"<Fiber: {', '.join(parts) or 'empty'}>"
 
 
-class Curve(Planar):
+class Curve(CurveGeometry, Measurable, Traceable, Planar):
     """The real zeros of a polynomial, analysed exactly and in the coordinates given.
 
     Parameters

@@ -7,7 +7,9 @@ from dataclasses import dataclass
 from typing import Protocol
 
 from algcurves.api.internals import axes_of, survey_of
+from algcurves.api.measures import Measurable
 from algcurves.api.number import public
+from algcurves.api.outlines import Traceable
 from algcurves.api.point import Point, point_on
 from algcurves.arrangement import subdivision
 from algcurves.arrangement.boundaries import Step
@@ -96,7 +98,7 @@ class Vertex(Point):
         return self._survey.signs(face_beside(self._survey.layout.subdivision, self._index), self.curves)
 
 
-class _View:
+class _View(Measurable, Traceable):
     __slots__ = ("_axes", "_index", "_owner", "_survey")
 
     def __init__(self, owner: Owner, index: int) -> None:

@@ -14,6 +14,8 @@ from typing import Any
 from algcurves.api.drawing import Drawable, Subject
 from algcurves.api.input import Axes, find_axes, flatten, to_formula
 from algcurves.api.internals import axes_of, layout_of, made, selection_of
+from algcurves.api.measures import Measurable
+from algcurves.api.outlines import Traceable
 from algcurves.api.point import Point, coordinates, point_on
 from algcurves.arrangement.layout import Layout, Selection, lay_out
 from algcurves.arrangement.locator import EDGE, FACE, Feature
@@ -61,7 +63,7 @@ def _comparison(test: Callable[[Features, Features], bool]) -> Callable[[Region,
     return method
 
 
-class Region(Drawable):
+class Region(Measurable, Traceable, Drawable):
     """The points of the plane where a condition holds, exactly, whatever the dimension of that set.
 
     Regions combine with ``& | - ^ ~`` and compare with ``== <= < >= >`` as sets do, and like sets they have no hash

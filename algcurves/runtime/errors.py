@@ -1,4 +1,4 @@
-"""The exceptions that algcurves raises."""
+"""The exceptions that algcurves raises, and the warnings that it gives."""
 
 
 class AlgcurvesError(Exception):

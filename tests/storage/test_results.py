@@ -66,7 +66,7 @@ def test_what_one_back_end_saves_the_other_uses(name, again):
 
 
 def test_every_public_result_has_a_kind():
-    from algcurves._storage.results import KINDS
+    from algcurves._storage.kinds import KINDS
 
     classes = {value for name in algcurves.__all__ if isinstance(value := getattr(algcurves, name), type)}
     results = {cls for cls in classes if not issubclass(cls, Exception)} - {algcurves.BatchRecord, algcurves.Statistics}

@@ -1,0 +1,4 @@
+"""Tangents, singularities and the projective plane.
+
+The public objects use it.
+"""

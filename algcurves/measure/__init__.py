@@ -1,0 +1,4 @@
+"""Integrals, optima and projections of sets.
+
+The public objects use it.
+"""
