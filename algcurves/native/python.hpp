@@ -1,13 +1,20 @@
-// What both extension modules need of CPython: references, integers, and running without the GIL.
+// What the extension modules need of CPython: references, integers, and running without the GIL.
 #pragma once
 
 #define PY_SSIZE_T_CLEAN
+#include <pyconfig.h>
+// One build serves Python 3.11 and later. Free-threaded Python has no stable ABI.
+#ifndef Py_GIL_DISABLED
+#define Py_LIMITED_API 0x030B0000
+#endif
 #include <Python.h>
 
+#include <cstring>
 #include <new>
 #include <stdexcept>
 #include <utility>
 
+#include "float_state.hpp"
 #include "integer.hpp"
 #include "poll.hpp"
 
@@ -36,8 +43,22 @@ class Object {
   PyObject* object_;
 };
 
+// The stable ABI reaches the digits of a long int only through its methods.
+struct IntMethods {
+  static const IntMethods& get() {
+    static const IntMethods methods;
+    return methods;
+  }
+  static PyObject* named(const char* name) {
+    return Object(PyObject_GetAttrString(reinterpret_cast<PyObject*>(&PyLong_Type), name)).release();
+  }
+
+  PyObject *bit_length = named("bit_length"), *to_bytes = named("to_bytes"), *from_bytes = named("from_bytes");
+  PyObject* little = Object(PyUnicode_InternFromString("little")).release();
+};
+
 inline Integer to_integer(PyObject* number) {
-  if (!PyLong_Check(number)) throw std::invalid_argument("expected an int");
+  if (!PyLong_CheckExact(number) && !PyLong_Check(number)) throw std::invalid_argument("expected an int");
   Integer result;
   int overflow;
   long long small = PyLong_AsLongLongAndOverflow(number, &overflow);
@@ -47,29 +68,24 @@ inline Integer to_integer(PyObject* number) {
     return result;
   }
   result.negative = overflow < 0;
-  Object magnitude(PyNumber_Absolute(number));
-#if PY_VERSION_HEX >= 0x030D0000
-  const int flags = Py_ASNATIVEBYTES_LITTLE_ENDIAN | Py_ASNATIVEBYTES_UNSIGNED_BUFFER;
-  result.limbs.resize(PyLong_AsNativeBytes(magnitude.get(), nullptr, 0, flags) / 8 + 1);
-  if (PyLong_AsNativeBytes(magnitude.get(), result.limbs.data(), result.limbs.size() * 8, flags) < 0)
-    throw PythonError{};
-#else
-  result.limbs.resize(_PyLong_NumBits(magnitude.get()) / 64 + 1);
-  if (_PyLong_AsByteArray(reinterpret_cast<PyLongObject*>(magnitude.get()),
-                          reinterpret_cast<unsigned char*>(result.limbs.data()), result.limbs.size() * 8, 1, 0) < 0)
-    throw PythonError{};
-#endif
-  result.trim();
+  const IntMethods& methods = IntMethods::get();
+  const Object magnitude(result.negative ? PyNumber_Negative(number) : Py_NewRef(number));
+  const Object bits(PyObject_CallFunctionObjArgs(methods.bit_length, magnitude.get(), nullptr));
+  result.limbs.resize((PyLong_AsSize_t(bits.get()) + 63) / 64);
+  const Object size(PyLong_FromSize_t(result.limbs.size() * 8));
+  const Object bytes(
+      PyObject_CallFunctionObjArgs(methods.to_bytes, magnitude.get(), size.get(), methods.little, nullptr));
+  std::memcpy(result.limbs.data(), PyBytes_AsString(bytes.get()), result.limbs.size() * 8);
   return result;
 }
 
 inline Object from_limbs(const std::uint64_t* limbs, std::size_t count, bool negative) {
   if (!count) return Object(PyLong_FromLong(0));
-#if PY_VERSION_HEX >= 0x030D0000
-  Object magnitude(PyLong_FromUnsignedNativeBytes(limbs, count * 8, Py_ASNATIVEBYTES_LITTLE_ENDIAN));
-#else
-  Object magnitude(_PyLong_FromByteArray(reinterpret_cast<const unsigned char*>(limbs), count * 8, 1, 0));
-#endif
+  if (count == 1 && !(limbs[0] >> 63))
+    return Object(PyLong_FromLongLong(negative ? -std::int64_t(limbs[0]) : std::int64_t(limbs[0])));
+  const IntMethods& methods = IntMethods::get();
+  const Object bytes(PyBytes_FromStringAndSize(reinterpret_cast<const char*>(limbs), count * 8));
+  Object magnitude(PyObject_CallFunctionObjArgs(methods.from_bytes, bytes.get(), methods.little, nullptr));
   return negative ? Object(PyNumber_Negative(magnitude.get())) : std::move(magnitude);
 }
 
@@ -77,11 +93,11 @@ inline Object from_integer(const Integer& n) { return from_limbs(n.limbs.data(),
 
 template <class Convert>
 auto to_vector(PyObject* sequence, Convert convert) {
-  Object items(PySequence_Fast(sequence, "expected a sequence"));
+  const Object items(PySequence_Tuple(sequence));
+  const Py_ssize_t size = PyTuple_Size(items.get());
   std::vector<decltype(convert(sequence))> result;
-  result.reserve(PySequence_Fast_GET_SIZE(items.get()));
-  for (Py_ssize_t i = 0; i < PySequence_Fast_GET_SIZE(items.get()); ++i)
-    result.push_back(convert(PySequence_Fast_GET_ITEM(items.get(), i)));
+  result.reserve(size);
+  for (Py_ssize_t i = 0; i < size; ++i) result.push_back(convert(PyTuple_GetItem(items.get(), i)));
   return result;
 }
 
@@ -89,7 +105,7 @@ template <class Items, class Convert>
 Object to_list(const Items& items, Convert convert) {
   Object list(PyList_New(items.size()));
   Py_ssize_t i = 0;
-  for (const auto& item : items) PyList_SET_ITEM(list.get(), i++, convert(item).release());
+  for (const auto& item : items) PyList_SetItem(list.get(), i++, convert(item).release());
   return list;
 }
 
@@ -114,6 +130,7 @@ class Unlocked {
     const bool stop = !result;
     Py_XDECREF(result);
     Py_XDECREF(module);
+    if (!StandardFloats::in_force()) StandardFloats::set();  // a signal handler may have changed it
     self->state_ = PyEval_SaveThread();
     return stop;
   }
@@ -121,9 +138,10 @@ class Unlocked {
   PyThreadState* state_;
 };
 
-// A METH_VARARGS function from one that throws.
+// A METH_VARARGS function from one that throws. It runs in the standard floating-point state.
 template <Object (*function)(PyObject*)>
 PyObject* guarded(PyObject*, PyObject* arguments) {
+  const StandardFloats floats;
   try {
     return function(arguments).release();
   } catch (const PythonError&) {

@@ -16,11 +16,6 @@ void parse(PyObject* arguments, const char* format, Targets*... targets) {
   if (!PyArg_ParseTuple(arguments, format, targets...)) throw PythonError{};
 }
 
-Object from_number(const Integer& n) {
-  if (bit_length(n) > 63 || n.limbs.empty()) return from_integer(n);
-  return Object(PyLong_FromLongLong(n.negative ? -std::int64_t(n.limbs[0]) : std::int64_t(n.limbs[0])));
-}
-
 Object from_word(Word n) { return Object(PyLong_FromUnsignedLongLong(n)); }
 
 Object from_resultant(const std::optional<Resultant>& result) {
@@ -29,8 +24,8 @@ Object from_resultant(const std::optional<Resultant>& result) {
   Object list(PyList_New(coefficients.empty() ? 0 : offset + stride * (coefficients.size() - 1) + 1));
   Py_ssize_t i = 0;
   for (std::size_t k = 0; k < coefficients.size(); ++k, ++i) {
-    for (; i < offset + stride * std::int64_t(k); ++i) PyList_SET_ITEM(list.get(), i, from_word(0).release());
-    PyList_SET_ITEM(list.get(), i, from_number(coefficients[k]).release());
+    for (; i < offset + stride * std::int64_t(k); ++i) PyList_SetItem(list.get(), i, from_word(0).release());
+    PyList_SetItem(list.get(), i, from_integer(coefficients[k]).release());
   }
   return list;
 }
@@ -114,7 +109,7 @@ Object py_split(PyObject* arguments) {
   const std::optional<Digits> b = to_optional_digits(second);
   const Splitting result =
       unlocked([&](Poll& poll) { return split(a, b ? &*b : nullptr, bits, kPaths.at(path), threads, poll); });
-  const Object parts = to_list(result.parts, [](const IntegerPolynomial& p) { return to_list(p, from_number); });
+  const Object parts = to_list(result.parts, [](const IntegerPolynomial& p) { return to_list(p, from_integer); });
   const Object multiplicities = to_list(result.multiplicities, from_word);
   return Object(Py_BuildValue("OOL", parts.get(), multiplicities.get(), (long long)result.modulus_bits));
 }

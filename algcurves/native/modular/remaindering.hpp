@@ -6,7 +6,7 @@
 #include "../integer.hpp"
 #include "naturals.hpp"
 #include "paths.hpp"
-#include "threads.hpp"
+#include "../threads.hpp"
 
 namespace algcurves::modular {
 

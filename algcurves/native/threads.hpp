@@ -7,11 +7,12 @@
 #include <system_error>
 #include <vector>
 
-#include "../poll.hpp"
+#include "float_state.hpp"
+#include "poll.hpp"
 
-namespace algcurves::modular {
+namespace algcurves {
 
-// How many threads `work` modular products are worth. Starting one costs as much as some 200,000 products.
+// How many threads `work` is worth, in modular products or nanoseconds. Starting one costs some 200,000.
 inline std::size_t threads_for(double work, std::size_t most) {
   return std::size_t(std::max(1.0, std::min(work / 1.5e6, double(most))));
 }
@@ -32,6 +33,7 @@ void parallel_for(std::size_t count, std::size_t threads, Poll& poll, Body body)
     }
   };
   auto help = [&] {
+    const StandardFloats floats;
     Poll own([](void* flag) { return static_cast<std::atomic<bool>*>(flag)->load(); }, &stop);
     try {
       work(own);
@@ -55,4 +57,4 @@ void parallel_for(std::size_t count, std::size_t threads, Poll& poll, Body body)
   }
 }
 
-}  // namespace algcurves::modular
+}  // namespace algcurves
