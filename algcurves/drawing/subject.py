@@ -5,8 +5,32 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from flint import fmpz_mpoly
+
+from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import Feature, Locator
 from algcurves.arrangement.skeleton import Place
+from algcurves.roots.algebraic import Algebraic
+
+Nest = tuple["Nest", ...]
+"""Some ovals, each given as the ovals directly inside it."""
+
+
+class Rim(NamedTuple):
+    """What a projective curve does on the line at infinity."""
+
+    slopes: Sequence[Algebraic | None]
+    """Its m points there, by increasing slope; None, for the vertical direction, comes last."""
+    ends: Sequence[int]
+    """For each end of the subdivision: j if it runs to point j towards larger x or straight up, and else m + j."""
+    singular: Sequence[bool]
+    """For each of the m points."""
+    is_on_curve: bool
+    """Whether the line at infinity is part of the curve."""
+    faces: Sequence[int]
+    """For each face of the subdivision, the face of the projective plane that it is part of."""
+    scheme: tuple[bool, Nest] | None
+    """With no real singular point: whether there is a pseudoline, and the ovals."""
 
 
 class Subject(NamedTuple):
@@ -23,3 +47,7 @@ class Subject(NamedTuple):
     """For a region, the vertices, edges and faces that it is made of."""
     inputs_on: Callable[[Feature], tuple[int, ...]] | None = None
     """The inputs that a vertex or edge lies on, where `owners` does not tell because some are pieces of curves."""
+    equations: Callable[[], Sequence[fmpz_mpoly | Selection]] | None = None
+    """For solutions, the curves that meet in them."""
+    rim: Rim | None = None
+    """For a projective curve, of which the subdivision is the affine part."""
