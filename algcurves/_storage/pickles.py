@@ -22,8 +22,9 @@ from algcurves.api.number import exact, public
 from algcurves.arrangement.layout import Layout
 from algcurves.bisolve.multiplicity import Multiplicities
 from algcurves.geotop.analysis import Analysis
+from algcurves.native.floats import standard_floats
 from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.ordinate import Eliminant, Ordinate
+from algcurves.roots.ordinate import Eliminant
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import Statistics
 
@@ -58,6 +59,7 @@ _TABLES = {**TABLES, "flint": Table(_write_flint, _read_flint), "engine numbers"
 _TABLES["numbers"] = Table(lambda a, target: write_number(exact(a), target), lambda *row: public(read_number(*row)))
 
 
+@standard_floats
 def restore(version: int, table: str, row: Any) -> Any:
     """The one function that pickles name. Its name, its module and its arguments can never change."""
     if version > VERSION:
@@ -68,16 +70,21 @@ def restore(version: int, table: str, row: Any) -> Any:
 restore.__module__ = "algcurves._storage"
 
 
+@standard_floats
 def _reduce(table: str, value: Any) -> tuple[Any, ...]:
     return restore, (VERSION, table, _TABLES[table].write(value, _DIRECT))
+
+
+def _family(cls: type) -> list[type]:
+    return [cls, *(member for child in cls.__subclasses__() for member in _family(child))]
 
 
 def register() -> None:
     """Make `pickle` and `copy` use the rows."""
     tables: dict[type, str] = {kind.cls: "results" for kind in KINDS.values() if kind.cls not in (list, tuple)}
     tables |= {Univariate: "univariates", Bivariate: "bivariates", Eliminant: "pairs", Multiplicities: "systems"}
-    tables |= {Algebraic: "engine numbers", Ordinate: "engine numbers", Analysis: "analyses", Layout: "layouts"}
-    tables |= {Axes: "planes", Statistics: "statistics"}
+    tables |= dict.fromkeys(_family(Algebraic), "engine numbers")
+    tables |= {Analysis: "analyses", Layout: "layouts", Axes: "planes", Statistics: "statistics"}
     # `parse` and `resultant` return these, and python-flint cannot pickle them.
     tables |= {cls: "flint" for cls in (fmpz_poly, fmpz_mpoly) if cls not in copyreg.dispatch_table}
     for cls, table in tables.items():

@@ -1,5 +1,16 @@
 """The modular kernels. `path` is an index into `paths()`, and work is counted in modular products."""
 
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+_Result = TypeVar("_Result")
+
+def floats_are_standard() -> bool:
+    """Whether this thread rounds to nearest, keeps subnormals and has no traps on. Each function below sees to it."""
+
+def call_standard(function: Callable[..., _Result], arguments: tuple[Any, ...], options: dict[str, Any], /) -> _Result:
+    """Call a function in that state, and then give the thread its own back."""
+
 def paths() -> list[str]:
     """The vector paths that this processor can run, fastest first."""
 

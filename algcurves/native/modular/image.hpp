@@ -30,7 +30,7 @@ class Image {
 
   // Writes `plan.count` reduced coefficients.
   void compute(double* result) {
-    for (Word seed = 1; !choose_cosets(seed);) ++seed;
+    for (Word seed = 1; !choose_cosets(seed); ++seed) poll_.tick(1000);
     for (std::size_t v = 0; v < vectors_; ++v) eliminate_coset(evaluate(bases_[v]), v);
     invert_all(denominators_, points_ + 2 * vectors_);
     for (std::size_t v = 0; v < vectors_; ++v) interpolate_coset(v);

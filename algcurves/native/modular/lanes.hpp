@@ -56,6 +56,6 @@ inline void reduce_integers(const Digits& digits, double p, double* residues, Wo
       store(residues, field.reduce(sum));
     }
     block += length * kMostLanes;
+    poll.tick((length + 1) * kMostLanes);
   }
-  poll.tick(digits.values.size());
 }

@@ -114,7 +114,17 @@ Object py_split(PyObject* arguments) {
   return Object(Py_BuildValue("OOL", parts.get(), multiplicities.get(), (long long)result.modulus_bits));
 }
 
+PyObject* floats_are_standard(PyObject*, PyObject*) { return PyBool_FromLong(StandardFloats::in_force()); }
+
+Object call_standard(PyObject* arguments) {
+  PyObject *function, *positional, *named;
+  parse(arguments, "OO!O!", &function, &PyTuple_Type, &positional, &PyDict_Type, &named);
+  return Object(PyObject_Call(function, positional, named));
+}
+
 PyMethodDef methods[] = {
+    {"floats_are_standard", floats_are_standard, METH_NOARGS, nullptr},
+    {"call_standard", guarded<call_standard>, METH_VARARGS, nullptr},
     {"paths", guarded<paths>, METH_VARARGS, nullptr},
     {"resultants", guarded<py_resultants>, METH_VARARGS, nullptr},
     {"estimate", guarded<py_estimate>, METH_VARARGS, nullptr},

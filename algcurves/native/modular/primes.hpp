@@ -40,12 +40,13 @@ inline bool is_prime(Word n) {
   return true;
 }
 
-inline Prime prime_below(Word n) {
-  do n -= Word(1) << kLogOrder;
-  while (!is_prime(n));
-  if (n < kLeastPrime) throw std::length_error("too many primes are needed");
+inline Prime prime_below(Word n, Poll& poll) {
+  do {
+    if ((n -= Word(1) << kLogOrder) < kLeastPrime) throw std::length_error("too many primes are needed");
+    poll.tick(500);
+  } while (!is_prime(n));
   const PlainField field{double(n)};
-  for (double base = 3;; ++base) {
+  for (double base = 3;; ++base, poll.tick(500)) {
     const double root = field.power(base, n >> kLogOrder);
     if (field.nonnegative(field.power(root, 1 << (kLogOrder - 1))) == n - 1) return {double(n), root};
   }
@@ -61,9 +62,8 @@ inline std::vector<Prime> first_primes(std::size_t count, Poll& poll) {
       primes[i].root = cached_roots[i];
       continue;
     }
-    primes[i] = prime_below(i ? Word(primes[i - 1].p) : (Word(1) << 47) + 1);
+    primes[i] = prime_below(i ? Word(primes[i - 1].p) : (Word(1) << 47) + 1, poll);
     if (i < kCached) cached_roots[i] = primes[i].root, cached_primes[i] = primes[i].p;
-    poll.tick(10000);
   }
   return primes;
 }

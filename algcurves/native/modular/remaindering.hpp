@@ -4,9 +4,9 @@
 #include <memory>
 
 #include "../integer.hpp"
+#include "../threads.hpp"
 #include "naturals.hpp"
 #include "paths.hpp"
-#include "../threads.hpp"
 
 namespace algcurves::modular {
 

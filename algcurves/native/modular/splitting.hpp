@@ -9,7 +9,7 @@ namespace algcurves::modular {
 // degree modulo a prime that does not divide the leading coefficient of a, and it divides the gcd there.
 inline std::ptrdiff_t gcd_degree_bound(const Digits& a, const Digits* b, const Path& path, Poll& poll) {
   Workspace room;
-  for (Prime prime = first_primes(1, poll)[0];; prime = prime_below(Word(prime.p)))
+  for (Prime prime = first_primes(1, poll)[0];; prime = prime_below(Word(prime.p), poll))
     if (const std::ptrdiff_t degree = path.gcd_degree(a, b, prime.p, room, poll); degree >= 0) return degree;
 }
 
@@ -54,6 +54,7 @@ inline Splitting split(const Digits& a, const Digits* b, std::int64_t bits, cons
     for (const Part& part : images[k])
       residues.insert(residues.end(), part.coefficients.begin(), part.coefficients.end());
     images[k].clear();
+    poll.tick(best[0]);
   }
   IntegerPolynomial all =
       Remainderer(kept, path, threads, poll).lift(residues.data(), residues.size() / kept.size(), threads, poll);
