@@ -23,6 +23,7 @@ from algcurves.api.input import parse
 from algcurves.api.number import RealAlgebraic
 from algcurves.api.point import Point
 from algcurves.api.region import Region
+from algcurves.api.rounding import guard_public
 from algcurves.api.solve import Solution, SolutionSet, solve
 from algcurves.runtime.errors import AlgcurvesError, BackendError, InputError, LimitError, ParseError, TimeLimitError
 from algcurves.runtime.job import Statistics
@@ -64,3 +65,5 @@ __all__ = [
     "solve",
     "topology",
 ]
+
+guard_public(globals(), __all__)
