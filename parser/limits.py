@@ -29,6 +29,18 @@ def check_bits(bits: float | fmpz) -> None:
         _refuse("the size of a number would be {} bits", bits, "max_coefficient_bits")
 
 
+def check_field(degree: int) -> None:
+    if degree > current().max_norm_degree:
+        _refuse("the constants would span a field of degree {}", degree, "max_norm_degree")
+
+
+def check_norm(branches: int, degree: int = 0, variables: int = 2) -> None:
+    """Refuse to eliminate roots with so many choices. In one variable the degree may reach the square of the limit."""
+    most = current().max_norm_degree
+    if branches > most or degree > (most if variables > 1 else most**2):
+        _refuse("without its roots and constants the degree would be {}", max(degree, branches), "max_norm_degree")
+
+
 def check_nesting(depth: int) -> None:
     if depth > current().max_nesting:
         _refuse("the nesting reaches {} levels", depth, "max_nesting")

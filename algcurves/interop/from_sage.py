@@ -139,7 +139,10 @@ def _only_polynomial(value: Any) -> Any:
     if _is(value, "schemes.generic.algebraic_scheme.AlgebraicScheme_subscheme"):
         space = value.ambient_space()
         if not _is(space, "schemes.affine.affine_space.AffineSpace_generic") or space.ngens() != 2:
-            raise InputError(f"expected a curve in the affine plane, not in {space}; affine_patch() gives a chart")
+            raise InputError(
+                f"expected a curve in the affine plane, not in {space}; affine_patch() gives a chart, "
+                "and ProjectiveCurve takes a projective plane curve"
+            )
         polynomials = list(value.defining_polynomials())
     elif (found := members(value)) is not None:
         polynomials = found
@@ -148,6 +151,18 @@ def _only_polynomial(value: Any) -> Any:
     if len(polynomials) != 1:
         raise InputError(f"expected one polynomial, but this Sage object has {len(polynomials)}")
     return polynomials[0]
+
+
+def form_of(value: Any) -> Any:
+    """The form of a curve in the projective plane, such as an elliptic curve. Anything else stays as it is."""
+    if not _is(value, "schemes.generic.algebraic_scheme.AlgebraicScheme_subscheme"):
+        return value
+    space = value.ambient_space()
+    if not _is(space, "schemes.projective.projective_space.ProjectiveSpace_ring") or space.ngens() != 3:
+        raise InputError(
+            f"expected a curve in the projective plane, not in {space}; Curve(...).projective() closes an affine one"
+        )
+    return _only_polynomial(value.defining_ideal())
 
 
 def read(value: Any) -> Reading:

@@ -25,6 +25,8 @@ def adapter_for(value: object) -> Any:
 def read(value: Any, declared: Sequence[str] = (), expected: str = "a polynomial") -> Reading:
     if isinstance(value, str):
         return read_text(value, declared)
+    if isinstance(value, Reading):
+        return value
     if isinstance(value, Polynomial):
         return read_flint(value)
     if adapter := adapter_for(value):

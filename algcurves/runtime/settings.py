@@ -32,6 +32,7 @@ class Settings(NamedTuple):
     max_nesting: int = 10_000
     max_input_size: int = 100_000_000
     max_memory: int = 4 * 2**30
+    max_norm_degree: int = 120
     deadline: float = math.inf
     """When the tightest enclosing time limit ends, on the clock of `time.monotonic`."""
 
@@ -99,6 +100,9 @@ def settings(**options: Any) -> Iterator[None]:
         extend the limit of an outer one.
     max_degree, max_coefficient_bits, max_nesting, max_input_size, max_memory : int
         Input past one of these raises `LimitError`. The last two are in characters and bytes.
+    max_norm_degree : int
+        The same for the degree of the field of an input's constants, and of the integer polynomial that is left when
+        they and its roots are eliminated.
 
     Examples
     --------

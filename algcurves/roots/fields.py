@@ -1,0 +1,202 @@
+"""Fields of real algebraic numbers, in which arithmetic is that of polynomials and degrees do not multiply."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import count, islice
+
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly, nmod_poly
+
+from algcurves.algebra import annihilators, fields
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.fields import Elements
+from algcurves.algebra.univariate import Univariate
+from algcurves.parser import limits
+from algcurves.roots import balls, dyadic, fibers
+from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.dyadic import Box
+from algcurves.roots.floating import precisions
+from algcurves.roots.line import Root, roots_of
+from algcurves.roots.ordinate import Ordinate
+from algcurves.runtime.settings import checkpoint, current
+
+_SMALL_DEGREE = 12
+_TRIAL_PRIMES = 40
+
+
+def constant(q: Fraction | int) -> fmpq_poly:
+    """A rational number as an element of any field."""
+    return fmpq_poly([fmpq(q.numerator, q.denominator)])
+
+
+class NumberField:
+    """The field that one real algebraic number generates. An element is an `fmpq_poly` in that number."""
+
+    __slots__ = ("degree", "generator", "modulus", "relation")
+
+    def __init__(self, generator: Algebraic) -> None:
+        minimal = generator.minimal()
+        self.degree = minimal.degree
+        self.generator = Algebraic.exactly(0) if self.degree == 1 else Algebraic.root(minimal, generator.plain().box)
+        self.modulus = fmpq_poly(minimal.flint, minimal.coefficients[-1]) if self.degree > 1 else fmpq_poly([0, 1])
+        self.relation = fields.from_terms({(0, 0): self.modulus})
+
+    def inverse(self, element: fmpq_poly) -> fmpq_poly:
+        return fields.inverse(element, self.modulus)
+
+    def enclosure(self, element: fmpq_poly, bits: int) -> Box:
+        """A box with the element strictly inside, which shrinks to it as the bits grow."""
+        numerators = [(int(c) << bits, 0) for c in element.numer().coeffs()]
+        mid, radius = balls.evaluate(numerators, self.generator.shrink(-bits))
+        scale = int(element.denom())
+        return (mid - radius) // scale - 1, (mid + radius) // scale + 2, -bits
+
+    def sign(self, element: fmpq_poly) -> int:
+        """Only the zero polynomial is zero, so every other element shows its sign at some precision."""
+        if element.degree() < 1:
+            return (element[0] > 0) - (element[0] < 0)
+        return next(sign for bits in precisions() if (sign := dyadic.order(self.enclosure(element, bits), dyadic.ZERO)))
+
+    def number(self, element: fmpq_poly) -> Algebraic:
+        """The element as a number, which finds its own polynomial only when it needs it."""
+        if element.degree() < 1:
+            return Algebraic.exactly(Fraction(int(element[0].p), int(element[0].q)))
+        carrier = Bivariate([[-int(c) for c in element.numer().coeffs()], [int(element.denom())]])
+        boxes = (self.enclosure(element, bits) for bits in precisions())
+        return Ordinate.above(self.generator, carrier, next(box for box in boxes if dyadic.order(box, dyadic.ZERO)))
+
+    def image(self, element: fmpq_poly, generator: fmpq_poly) -> fmpq_poly:
+        """An element of a subfield, given the generator of that as an element of this field."""
+        value = fmpq_poly([])
+        for c in reversed(element.coeffs()):
+            checkpoint()
+            value = value * generator % self.modulus + c
+        return value
+
+    def carrier(self, p: Elements) -> Bivariate:
+        """A positive multiple of a polynomial over the field, with the generator as x and its variable as y."""
+        return Bivariate([list(map(int, row.coeffs())) for row in fields.integral(p)])
+
+    def distinct_roots(self, p: Elements) -> int:
+        """How many complex roots a non-zero polynomial has."""
+        if len(p) < 3:
+            return len(p) - 1
+        return len(p) - len(fields.univariate_gcd(p, [k * e for k, e in enumerate(p)][1:], self.modulus))
+
+    def roots(self, p: Elements, distinct: int | None = None) -> list[Root]:
+        """The real roots of a non-zero polynomial in order. They are a fiber above the generator, and need no norm."""
+        if all(e.degree() < 1 for e in p):
+            return roots_of(Univariate.from_flint(fmpq_poly([e[0] for e in p]).numer()))
+        f, degree = self.carrier(p), len(p) - 1
+        distinct = self.distinct_roots(p) if distinct is None else distinct
+        if distinct == degree:
+            return [(root, 1) for root in fibers.simple_fiber(f, self.generator)] if degree else []
+        attempts = (fibers.counted_fiber(f, degree, self.generator, distinct, bits) for bits in precisions())
+        return next(roots for roots in attempts if roots is not None)
+
+
+RATIONALS = NumberField(Algebraic.exactly(0))
+
+
+def _has_root(p: fmpz_poly, prime: int) -> bool:
+    image, t = nmod_poly(p, prime), nmod_poly([0, 1], prime)
+    return image.degree() < p.degree() or not (t.pow_mod(prime, image) - t).gcd(image).is_one()
+
+
+def _check_degree(p: Univariate, q: Univariate) -> None:
+    """Estimate the degree of the field of two numbers: the product of theirs, unless one field may hold the other.
+
+    If it does, the polynomial of the smaller has a root modulo every prime at which that of the larger has one.
+    """
+    if p.degree * q.degree > current().max_norm_degree:
+        small, large = sorted((p.flint, q.flint), key=fmpz_poly.degree)
+        nested = large.degree() % small.degree() == 0 and all(
+            _has_root(small, prime) for prime in islice(fields.primes(), _TRIAL_PRIMES) if _has_root(large, prime)
+        )
+        limits.check_field(large.degree() if nested else p.degree * q.degree)
+
+
+def _above_generator(field: NumberField, number: Algebraic) -> fmpq_poly | None:
+    """The number as an element, if it was computed as the only common root of two polynomials above the generator."""
+    if not isinstance(number, Ordinate) or number.x.compare(field.generator):
+        return None
+    p = [fmpq_poly(row) % field.modulus for row in number.carrier.rows]
+    while not p[-1]:
+        p.pop()
+    if len(p) > 2:
+        p = fields.univariate_gcd(p, list(map(constant, number.minimal().coefficients)), field.modulus)
+    return -p[0] * field.inverse(p[1]) % field.modulus if len(p) == 2 else None
+
+
+def _in_subfield(field: NumberField, generator: fmpq_poly, element: fmpq_poly) -> fmpq_poly:
+    """An element as a polynomial in another generator of the same field."""
+    powers = [fmpq_poly([1])]
+    while len(powers) < field.degree:
+        powers.append(powers[-1] * generator % field.modulus)
+    basis = fmpq_mat([[power[i] for power in powers] for i in range(field.degree)])
+    return fmpq_poly(basis.solve(fmpq_mat([[element[i]] for i in range(field.degree)])).entries())
+
+
+def _joined(field: NumberField, number: Algebraic, c: int) -> tuple[NumberField, fmpq_poly] | None:
+    """The field of ``generator + c * number`` and the number in it, if it is there, as it is for nearly every c.
+
+    It is there if it is the only common root z of its own polynomial and ``modulus(generator + c*number - c*z)``.
+    """
+    p, q = field.generator.minimal(), number.minimal()
+    scaled = Univariate([a * c ** (q.degree - k) for k, a in enumerate(q.coefficients)])
+
+    def enclosure(bits: int) -> Box:
+        lo, hi, other_lo, other_hi, e = dyadic.aligned(field.generator.narrow(bits), number.narrow(bits))
+        return lo + c * other_lo, hi + c * other_hi, e
+
+    wider = NumberField(Algebraic.select_from(annihilators.of_sums(p, scaled), enclosure))
+    shifted, derivative = [], field.modulus
+    while derivative:
+        shifted.append(derivative % wider.modulus)
+        derivative = derivative.derivative() * fmpq(-c, len(shifted))
+    common = fields.univariate_gcd(shifted, list(map(constant, q.coefficients)), wider.modulus)
+    return (wider, -common[0]) if len(common) == 2 else None
+
+
+def adjoined(field: NumberField, number: Algebraic) -> tuple[NumberField, fmpq_poly, fmpq_poly]:
+    """The least field that also holds the number, and in it the old generator and the number.
+
+    It is the same object if that holds the number already.
+    """
+    t = fmpq_poly([0, 1])
+    if field.degree > 1 and not number.compare(field.generator):
+        return field, t, t
+    if field.degree > 1 and (element := _above_generator(field, number)) is not None:
+        return field, t, element
+    if (q := number.find_fraction()) is not None:
+        return field, t, constant(q)
+    if field.degree == 1:
+        return NumberField(number), fmpq_poly([]), t
+    _check_degree(field.generator.minimal(), number.minimal())
+    c, (wider, element) = next((c, found) for c in count(1) if (found := _joined(field, number, c)))
+    generator = (t - c * element) % wider.modulus
+    if wider.degree == field.degree:
+        return field, t, _in_subfield(wider, generator, element)
+    return wider, generator, element
+
+
+def shared_abscissa(numbers: Sequence[Algebraic]) -> Algebraic | None:
+    """A number of high degree above which all irrational ones were computed, each from a linear equation."""
+    irrational = [number for number in numbers if number.rational is None]
+    linear = [number for number in irrational if isinstance(number, Ordinate) and number.carrier.degree == 1]
+    if not linear or len(linear) < len(irrational) or any(number.x.compare(linear[0].x) for number in linear):
+        return None
+    return linear[0].x if linear[0].x.minimal().degree > _SMALL_DEGREE else None
+
+
+def common_field(numbers: Sequence[Algebraic]) -> tuple[NumberField, list[fmpq_poly]]:
+    """The field that the numbers generate, and each as its element. Numbers with a `shared_abscissa` get its field."""
+    start = shared_abscissa(numbers)
+    field, elements = RATIONALS if start is None else NumberField(start), dict[int, fmpq_poly]()
+    for k in sorted(range(len(numbers)), key=lambda k: isinstance(numbers[k], Ordinate)):
+        wider, generator, element = adjoined(field, numbers[k])
+        if wider is not field:
+            field, elements = wider, {n: wider.image(e, generator) for n, e in elements.items()}
+        elements[k] = element
+    return field, [elements[k] for k in range(len(numbers))]
