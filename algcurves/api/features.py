@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
+from algcurves.api.classified import Classified
 from algcurves.api.internals import axes_of, survey_of
 from algcurves.api.measures import Measurable
 from algcurves.api.number import public
@@ -19,6 +20,8 @@ from algcurves.arrangement.signs import face_beside
 from algcurves.arrangement.skeleton import inner_point
 from algcurves.arrangement.subdivision import NONE
 from algcurves.arrangement.survey import Signs
+from algcurves.geometry.germs import Singularity
+from algcurves.geometry.singularities import singularity_at
 from algcurves.runtime.text import counted
 
 
@@ -35,7 +38,7 @@ class Owner(Protocol):
     def faces(self) -> Sequence[Face]: ...
 
 
-class Vertex(Point):
+class Vertex(Classified, Point):
     """A `Point` where curves meet, or where one is singular, is isolated, has a vertical tangent or ends.
 
     Examples
@@ -53,7 +56,18 @@ class Vertex(Point):
 
     def __init__(self, owner: Owner, index: int) -> None:
         self._owner, self._index, self._axes, self._survey = owner, index, axes_of(owner), survey_of(owner)
-        self._x, self._y = map(public, self._survey.layout.subdivision.point(index))
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name):
+            """The coordinates are made on first use, since an arrangement may have a million vertices."""
+            if name not in ("_x", "_y"):
+                raise AttributeError(f"{type(self).__name__!r} object has no attribute {name!r}", name=name, obj=self)
+            self._x, self._y = map(public, self._survey.layout.subdivision.point(self._index))
+            return getattr(self, name)
+
+    def _singularity(self) -> Singularity:
+        return singularity_at(self._survey, self._index)
 
     @property
     def _data(self) -> subdivision.VertexRecord:
