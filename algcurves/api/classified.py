@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 from algcurves.geometry.germs import Singularity
 from algcurves.runtime.job import Job
 
@@ -14,9 +16,10 @@ class Classified:
     def _singularity(self) -> Singularity:
         raise NotImplementedError
 
-    @property
-    def half_branches(self) -> int:
-        raise NotImplementedError
+    if TYPE_CHECKING:
+
+        @property
+        def half_branches(self) -> int: ...
 
     @property
     def milnor_number(self) -> int:
