@@ -22,6 +22,8 @@ from algcurves.api.functions import real_roots, resultant, topology
 from algcurves.api.input import parse
 from algcurves.api.number import RealAlgebraic
 from algcurves.api.point import Point
+from algcurves.api.projective import ProjectiveCurve
+from algcurves.api.projective_parts import ProjectiveComponent, ProjectiveFace, ProjectivePoint
 from algcurves.api.region import Region
 from algcurves.api.rounding import guard_public
 from algcurves.api.solve import Solution, SolutionSet, solve
@@ -47,6 +49,10 @@ __all__ = [
     "LimitError",
     "ParseError",
     "Point",
+    "ProjectiveComponent",
+    "ProjectiveCurve",
+    "ProjectiveFace",
+    "ProjectivePoint",
     "RealAlgebraic",
     "Region",
     "Solution",
