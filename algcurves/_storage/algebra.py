@@ -10,6 +10,7 @@ from algcurves._storage.fields import (
     Writer,
     array,
     index,
+    indices,
     read_fraction,
     read_integers,
     require,
@@ -21,7 +22,9 @@ from algcurves.bisolve.multiplicity import Multiplicities
 from algcurves.parser import limits
 from algcurves.roots import dyadic
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.computed import ARITIES, Computed
 from algcurves.roots.ordinate import Eliminant, Ordinate
+from algcurves.runtime.settings import checkpoint
 
 
 def _coefficients(row: Any) -> list[int]:
@@ -73,10 +76,38 @@ def read_system(row: Any, source: Reader) -> Multiplicities:
     return Multiplicities([non_zero(source, f) for f in row])
 
 
+def _write_expression(number: Computed, target: Writer) -> Any:
+    """The steps come in one flat list, so an expression of any depth needs no recursion."""
+    leaves, steps = number.program()
+    places = {id(node): place for place, node in enumerate([*leaves, *steps])}
+    rows = [[step.operation, step.order, *(places[id(a)] for a in step.operands)] for step in steps]
+    return ["expression", [target.put("numbers", leaf) for leaf in leaves], rows]
+
+
+def _read_expression(row: Any, source: Reader) -> Algebraic:
+    _, leaves, steps = array(row, 3)
+    values: list[Algebraic] = [source.get("numbers", leaf) for leaf in array(leaves)]
+    require(array(steps), "an expression has no step")
+    for step in steps:
+        checkpoint()
+        require(len(array(step)) > 2 and type(step[0]) is str and step[0] in ARITIES, "a step is of no known kind")
+        operation, order, *places = array(step, 2 + ARITIES[step[0]])
+        operands = tuple(values[place] for place in indices(places, len(values)))
+        require(index(order, LARGE, 1) == 1 or operation in ("power", "radical"), "a step has a needless order")
+        require(operation != "reciprocal" or operands[0].sign(), "an expression divides by zero")
+        require(operation != "radical" or operands[0].sign() > 0, "a radicand is not positive")
+        if source.is_file:
+            (limits.check_degree if operation == "radical" else limits.check_bits)(order)
+        values.append(Computed.of(operation, operands, order))
+    return values[-1]
+
+
 def write_number(number: Algebraic, target: Writer) -> Any:
     box, q = number.box, number.rational  # in this order, since another thread may just find it rational
     if q is not None:
         return ["rational", *write_integers(q.as_integer_ratio(), target)]
+    if isinstance(number, Computed):
+        return _write_expression(number, target) if number.twin is None else write_number(number.twin, target)
     if not isinstance(number, Ordinate):
         return ["root", *write_integers(box, target), target.put("univariates", number.polynomial)]
     x, carrier = target.put("numbers", number.x.plain()), target.put("bivariates", number.carrier)
@@ -88,6 +119,8 @@ def read_number(row: Any, source: Reader) -> Algebraic:
     kind = row[0] if array(row) else None
     if kind == "rational":
         return Algebraic.exactly(read_fraction(row[1:]))
+    if kind == "expression":
+        return _read_expression(row, source)
     require(kind in ("root", "ordinate"), "a number is of no known kind")
     lo, hi = read_integers(array(row, 5 if kind == "root" else 7)[1:3])
     box = lo, hi, index(row[3], LARGE, -LARGE)
@@ -99,6 +132,6 @@ def read_number(row: Any, source: Reader) -> Algebraic:
         require(p.degree > 0, "a root's polynomial is constant")
         return Algebraic.root(p, box)
     x, carrier = source.get("numbers", row[4]), source.get("bivariates", row[5])
-    require(not isinstance(x, Ordinate), "an ordinate lies above another")
+    require(not isinstance(x, Ordinate | Computed), "an ordinate lies above another")
     require(carrier.degree > 0, "an ordinate's polynomial is free of y")
     return Ordinate.above(x, carrier, box, None if row[6] is None else source.get("pairs", row[6]))

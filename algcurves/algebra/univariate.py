@@ -46,6 +46,10 @@ class Univariate:
         value = self.flint(fmpq(x.numerator, x.denominator))
         return (value > 0) - (value < 0)
 
+    def has_root(self, x: Fraction) -> bool:
+        """The denominator of a rational root divides the leading coefficient, which spares most evaluations."""
+        return not self.coefficients[-1] % x.denominator and not self.sign_at(x)
+
     def lacks_rational_roots(self) -> bool:
         """True proves that no root is rational: one would remain a root modulo any prime that keeps the degree."""
         if self._rootless is None:

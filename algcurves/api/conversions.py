@@ -90,15 +90,15 @@ class Convertible:
 
         It is the number itself, or the middle of the cell that holds it in a grid with all floats and ties on it.
         """
-        scale = Fraction(2) ** (bits + 4 - dyadic.size_exponent(self._value.narrow(4)))
-        floor, exact = self._value.floor(scale)
-        return (floor + Fraction(not exact, 2)) / scale
+        places = bits + 4 - dyadic.size_exponent(self._value.narrow(4))
+        floor, exact = self._value.floor(dyadic.fraction(1, places))
+        return dyadic.fraction(2 * floor + (not exact), -places - 1)
 
     def _mpmath_(self, prec: int, rounding: str) -> Any:
         import mpmath
 
         q = self._stand_in(prec)
-        return mpmath.make_mpf(mpmath.libmp.from_rational(q.numerator, q.denominator, prec, rounding))
+        return mpmath.make_mpf(mpmath.libmp.from_man_exp(q.numerator, 1 - q.denominator.bit_length(), prec, rounding))
 
     def _sympy_(self) -> Any:
         return self.to_sympy()

@@ -1,7 +1,8 @@
 """`RealAlgebraic`: the public face of the engine's `Algebraic`.
 
 Comparing, rounding and printing only narrow an interval, and now and then take a gcd. `minpoly` factors a polynomial.
-Arithmetic takes a resultant of minimal polynomials, so degrees multiply.
+Arithmetic only records the operation; the polynomial of a result, whose degree is the product of its operands', is
+computed for `minpoly` and for other libraries.
 """
 
 from __future__ import annotations

@@ -34,7 +34,7 @@ def _vanishes(f: Bivariate, x: Algebraic, y: Algebraic) -> bool:
         return not x.sign_of(Univariate.from_flint(f.transposed().at(q)))
     if (q := x.find_fraction()) is not None:
         return not y.sign_of(Univariate.from_flint(f.at(q)))
-    if isinstance(y, Ordinate) and y.x is not x and y.x.compare(x):
+    if y.is_lazy or (isinstance(y, Ordinate) and y.x is not x and y.x.compare(x)):
         y = y.plain()
     box = y.box
     if y.rational is not None:

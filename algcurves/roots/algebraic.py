@@ -11,11 +11,13 @@ import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import total_ordering
-from typing import Self
+from typing import ClassVar, Self
+
+from flint import fmpz
 
 from algcurves.algebra.gcds import gcd, square_free_factors
 from algcurves.algebra.univariate import Univariate
-from algcurves.roots import balls, descartes, dyadic, printing, qir
+from algcurves.roots import balls, dyadic, isolation, newton, printing, taylor
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS, is_native, kernels, precisions, univariate_handle
 
@@ -44,6 +46,8 @@ class Algebraic:
     known_float: float | None
     polynomial: Univariate | None
     rational: Fraction | None
+    is_lazy: ClassVar[bool] = False
+    """Whether the number is an expression, whose box encloses it but isolates no root."""
 
     @classmethod
     def root(cls, polynomial: Univariate | None, box: Box, rounded: float | None = None) -> Self:
@@ -62,13 +66,15 @@ class Algebraic:
     def roots_of(cls, p: Univariate, within: Box | None = None) -> list[Self]:
         """The real roots of a square-free polynomial in order. Those outside `within` may be left out."""
         if p.degree < 2:
-            return [cls.exactly(descartes.linear_root(p))] if p.degree == 1 else []
+            return [cls.exactly(Fraction(-p.coefficients[0], p.coefficients[1]))] if p.degree == 1 else []
         if not p.coefficients[0]:
             others = cls.roots_of(Univariate(p.coefficients[1:]), within)
             negative = sum(root.box[0] < 0 for root in others)
             return [*others[:negative], cls.exactly(Fraction(0)), *others[negative:]]
         boxes = kernels.isolate(p.coefficients, ROOT_BITS, within) if is_native() else None
-        return [cls.root(p, box) for box in (descartes.isolate(p, within) if boxes is None else boxes)]
+        return [
+            cls.root(p, box) for box in (isolation.isolate(taylor.exact_source(p), within) if boxes is None else boxes)
+        ]
 
     @classmethod
     def select(cls, factors: Iterable[Univariate], enclosure: Callable[[int], Box]) -> Self:
@@ -106,10 +112,7 @@ class Algebraic:
                 box = kernels.narrow(univariate_handle(p), p.degree, dyadic.ZERO, bits // 64, box) or box
                 if dyadic.is_narrow(box, exponent):
                     return box
-        box = qir.refine(p.flint, box, exponent)
-        if box[0] == box[1]:
-            self.rational = dyadic.fraction(box[0], box[2])
-        return box
+        return newton.refine(taylor.exact_source(p), box, exponent)
 
     def narrow(self, bits: int) -> Box:
         """A box around the number, narrower than its size by this many bits."""
@@ -125,7 +128,7 @@ class Algebraic:
     def _is_root_at(self, q: Fraction) -> bool:
         """Whether q is a root of the polynomial that the box isolates this number for."""
         assert self.polynomial is not None
-        return not self.polynomial.sign_at(q)
+        return self.polynomial.has_root(q)
 
     def become(self, q: Fraction) -> None:
         self.rational = q  # first, so that whoever sees the new box also sees this
@@ -137,14 +140,13 @@ class Algebraic:
         for bits in precisions():
             if (known := self.rational) is not None:
                 return (known > q) - (known < q)
-            lo, hi = dyadic.ends(box)
-            if q <= lo or hi <= q:
+            if side := dyadic.side_of(box, q):
                 break
             if not tested and self._is_root_at(q):
                 self.become(q)
                 return 0
             box, tested = self.shrink((box[1] - box[0]).bit_length() + box[2] - bits // 4), True
-        return 1 if q <= lo else -1
+        return side
 
     def compare(self, other: Algebraic) -> int:
         """The sign of this number less the other."""
@@ -158,7 +160,14 @@ class Algebraic:
         if self.rational is None and other.rational is None:
             if side := dyadic.order(self.narrow(ROOT_BITS), other.narrow(ROOT_BITS)):
                 return side
-            self, other = self.plain(), other.plain()
+            return self.compare_close(other) if self.is_lazy or not other.is_lazy else -other.compare_close(self)
+        return self._compare_plain(other)
+
+    def compare_close(self, other: Algebraic) -> int:
+        """`compare` for numbers that agree in their first digits."""
+        return Algebraic._compare_plain(self.plain(), other.plain())
+
+    def _compare_plain(self, other: Algebraic) -> int:
         box, other_box = self.box, other.box
         if other.rational is not None:
             return self.compare_rational(other.rational)
@@ -202,7 +211,15 @@ class Algebraic:
     def floor(self, scale: Fraction) -> tuple[int, bool]:
         """The floor of this number times a positive scale, and whether nothing was cut off."""
         box = self.shrink(scale.denominator.bit_length() - scale.numerator.bit_length() - 16)
-        candidate = math.floor(dyadic.ends(box)[1] * scale)
+        n, d = scale.numerator, scale.denominator
+        if (q := self.rational) is not None:
+            quotient, rest = divmod(fmpz(q.numerator) * n, fmpz(q.denominator) * d)
+            return int(quotient), not rest
+        lo, hi, e = box
+        ends = (dyadic.times(end, n) for end in (lo, hi))
+        below, candidate = (dyadic.floor_quotient(end << e if e > 0 else end >> -e, d) for end in ends)
+        if below == candidate:  # the number is above the box's lower end
+            return candidate, False
         side = self.compare_rational(candidate / scale)
         return candidate - (side < 0), side == 0
 
@@ -211,9 +228,8 @@ class Algebraic:
 
     def interval(self, bits: int) -> tuple[Fraction, Fraction]:
         """The cell of the grid of width ``2^-bits`` that holds the number, or the number if it is on the grid."""
-        scale = Fraction(2) ** bits
-        floor, exact = self.floor(scale)
-        return floor / scale, (floor + (not exact)) / scale
+        floor, exact = self.floor(dyadic.fraction(1, bits))
+        return dyadic.fraction(floor, -bits), dyadic.fraction(floor + (not exact), -bits)
 
     def find_fraction(self) -> Fraction | None:
         """The number if it is rational, in which case its denominator divides the leading coefficient."""
@@ -235,7 +251,7 @@ class Algebraic:
         return factors[0] if len(factors) == 1 else next(p for p in factors if _changes_sign(p, box))
 
     def rounded(self) -> float:
-        """The nearest float, with ties to even."""
+        """The nearest float, with ties to even. A negative number that underflows gives -0.0."""
         if self.known_float is None:
             box = self.box
             if self.rational is None and box[0] < 0 < box[1] and self._is_root_at(Fraction(0)):
@@ -247,7 +263,7 @@ class Algebraic:
                 tie = _tie(low, high)
                 side = self.compare_rational(tie)
                 high = high if side > 0 else low if side else dyadic.nearest_float(tie.numerator, tie.denominator)
-            self.known_float = high
+            self.known_float = high or math.copysign(0.0, self.sign())  # the two zeros compare equal
         return self.known_float
 
     def __float__(self) -> float:
@@ -275,5 +291,11 @@ class Algebraic:
 
 
 def _changes_sign(p: Univariate, box: Box) -> bool:
+    """Whether p has opposite signs at the ends, of which neither is a root."""
     lo, hi, e = box
-    return p.degree > 0 and qir.value_at(p.flint, lo, e) * qir.value_at(p.flint, hi, e) < 0
+    if p.degree < 1:
+        return False
+    if p.degree * max(abs(e), hi.bit_length(), lo.bit_length()) < 50_000:
+        return p.sign_at(dyadic.fraction(lo, e)) != p.sign_at(dyadic.fraction(hi, e))
+    source = taylor.exact_source(p)
+    return taylor.sign_at(source, lo, e) != taylor.sign_at(source, hi, e)

@@ -1,7 +1,7 @@
 """Exact arithmetic on real algebraic numbers.
 
-Each operation finds a polynomial that the result is a root of, and picks the one root that stays in the interval
-which the same operation gives on ever narrower boxes.
+A result is a fraction or a `computed.Computed`, which only records the operation. So each function here is cheap, but
+for the exact sign of a divisor or a radicand. `Algebraic.plain` gives a result its polynomial.
 """
 
 from __future__ import annotations
@@ -11,38 +11,22 @@ from functools import lru_cache, reduce
 
 from flint import fmpz
 
-from algcurves.algebra import annihilators
-from algcurves.algebra.deflation import inflated
 from algcurves.algebra.univariate import Univariate
 from algcurves.parser import limits
 from algcurves.parser.tree import Node, fold
-from algcurves.roots import dyadic
+from algcurves.roots import dyadic, elimination
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.computed import Computed
 from algcurves.roots.dyadic import Box
 from algcurves.runtime.errors import InputError
 
 
-def _minimal_pair(a: Algebraic, b: Algebraic) -> tuple[Univariate, Univariate]:
-    p, q = a.minimal(), b.minimal()
-    limits.check_degree(p.degree * q.degree)
-    return p, q
-
-
-def _product(a: Box, b: Box, bits: int) -> Box:
-    """A box around all products, rounded outward to so many bits."""
-    corners = [u * v for u in a[:2] for v in b[:2]]
-    lo, hi = min(corners), max(corners)
-    cut = max(max(-lo, hi).bit_length() - bits, 0)
-    return lo >> cut, -(-hi >> cut), a[2] + b[2] + cut
-
-
 def negative(a: Algebraic) -> Algebraic:
-    a = a.plain()
-    (lo, hi, e), q, p = a.box, a.rational, a.polynomial
-    if q is not None:
-        return Algebraic.exactly(-q)
-    assert p is not None
-    return Algebraic.root(Univariate([-c if i % 2 else c for i, c in enumerate(p.coefficients)]), (-hi, -lo, e))
+    if a.rational is not None:
+        return Algebraic.exactly(-a.rational)
+    if isinstance(a, Computed) and a.operation == "negative":
+        return a.operands[0]
+    return Computed.of("negative", (a,))
 
 
 def add(a: Algebraic, b: Algebraic) -> Algebraic:
@@ -50,88 +34,48 @@ def add(a: Algebraic, b: Algebraic) -> Algebraic:
         return Algebraic.exactly(a.rational + b.rational)
     if a.rational == 0 or b.rational == 0:
         return b if a.rational == 0 else a
-    if not a.compare(b):  # here and below, these cases would otherwise square the degree
-        return multiply(Algebraic.exactly(2), a)
-    if not a.compare(negative(b)):
-        return Algebraic.exactly(0)
-
-    def enclosure(bits: int) -> Box:
-        lo, hi, other_lo, other_hi, e = dyadic.aligned(a.narrow(bits), b.narrow(bits))
-        return lo + other_lo, hi + other_hi, e
-
-    return Algebraic.select_from(annihilators.of_sums(*_minimal_pair(a, b)), enclosure)
+    return Computed.of("sum", (a, b))
 
 
 def subtract(a: Algebraic, b: Algebraic) -> Algebraic:
-    return add(a, negative(b))
+    return Algebraic.exactly(0) if a is b else add(a, negative(b))
 
 
 def multiply(a: Algebraic, b: Algebraic) -> Algebraic:
     if a.rational is not None and b.rational is not None:
         return Algebraic.exactly(a.rational * b.rational)
-    if not a.sign() or not b.sign():
+    if a.rational == 0 or b.rational == 0:
         return Algebraic.exactly(0)
     if a.rational == 1 or b.rational == 1:
         return b if a.rational == 1 else a
-    if not a.compare(b):
-        return _integer_power(a, 2)
-
-    def enclosure(bits: int) -> Box:
-        return _product(a.narrow(bits), b.narrow(bits), bits)
-
-    return Algebraic.select_from(annihilators.of_products(*_minimal_pair(a, b)), enclosure)
+    return Computed.of("product", (a, b))
 
 
-def _reciprocal(a: Algebraic) -> Algebraic:
+def reciprocal(a: Algebraic) -> Algebraic:
     if not a.sign():
         raise ZeroDivisionError("division by zero")
-    if a.rational is not None:
-        return Algebraic.exactly(1 / a.rational)
-
-    def enclosure(bits: int) -> Box:
-        box = a.narrow(bits)
-        lo, hi = dyadic.ends(box)
-        return dyadic.enclose(1 / hi, 1 / lo, -dyadic.size_exponent(box) - bits)
-
-    return Algebraic.select([Univariate(a.minimal().coefficients[::-1])], enclosure)
+    return Computed.of("reciprocal", (a,)) if a.rational is None else Algebraic.exactly(1 / a.rational)
 
 
 def divide(a: Algebraic, b: Algebraic) -> Algebraic:
-    return Algebraic.exactly(1) if b.sign() and not a.compare(b) else multiply(a, _reciprocal(b))
+    inverse = reciprocal(b)
+    return Algebraic.exactly(1) if a is b else multiply(a, inverse)
 
 
 def _integer_power(a: Algebraic, n: int) -> Algebraic:
     if n < 2:
-        return a if n == 1 else _integer_power(_reciprocal(a), -n) if n else Algebraic.exactly(1)
-    p = a.minimal()
-    limits.check_bits(fmpz(n) * (max(map(abs, p.coefficients)).bit_length() - (p.degree == 1)))
-    if p.degree == 1:
-        return Algebraic.exactly(Fraction(-p.coefficients[0], p.coefficients[1]) ** n)
-
-    def enclosure(bits: int) -> Box:
-        bits += n.bit_length()
-        base, box = a.narrow(bits), (1, 1, 0)
-        for digit in f"{n:b}":
-            box = _product(box, box, bits)
-            if digit == "1":
-                box = _product(box, base, bits)
-        return box
-
-    return Algebraic.select_from(annihilators.of_powers(p, n), enclosure)
+        return a if n == 1 else _integer_power(reciprocal(a), -n) if n else Algebraic.exactly(1)
+    if n > 1000:
+        box = a.narrow(n.bit_length())
+        if a.find_fraction() is None:
+            limits.check_bits(fmpz(n) * max(abs(dyadic.size_exponent(box)), 1))
+    return Computed.of("power", (a,), n) if a.rational is None else elimination.power(a, n)
 
 
 def _radical(a: Algebraic, n: int) -> Algebraic:
-    """The positive n-th root of a positive number: a root of ``p(x^n)``, which is square-free as p is irreducible."""
-    p = a.minimal()
-    limits.check_degree(fmpz(n) * p.degree)
-
-    def enclosure(bits: int) -> Box:
-        lo, hi, e = a.narrow(bits)
-        unit = e // n - bits
-        lo, hi = (int(fmpz(end << (e - n * unit)).root(n)) for end in (lo, hi))
-        return lo, hi + 1, unit
-
-    return Algebraic.select([Univariate(inflated(p.coefficients, n))], enclosure)
+    """The positive nth root of a positive number. Its boxes cost n times their bits, and Newton's method does not."""
+    limits.check_degree(n)
+    return Computed.of("radical", (a,), n) if a.rational is None and n <= 100 else elimination.radical(a, n)
 
 
 def power(a: Algebraic, b: Algebraic) -> Algebraic:
@@ -172,7 +116,7 @@ def _combine(node: Node, args: list[Algebraic]) -> Algebraic:
     if not args:
         return _leaf(node)
     if node.kind == "inverse":
-        return _reciprocal(args[0])
+        return reciprocal(args[0])
     if node.kind == "abs":
         return negative(args[0]) if args[0].sign() < 0 else args[0]
     return reduce({"sum": add, "product": multiply, "power": power}[node.kind], args)

@@ -6,9 +6,12 @@ A ball ``(mid, radius)`` holds a real number times ``2^bits``. Integers carry no
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import cast
+
+from flint import fmpz
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.roots.dyadic import Box
+from algcurves.roots.dyadic import LONG, Box
 from algcurves.runtime.settings import checkpoint
 
 Ball = tuple[int, int]
@@ -20,11 +23,13 @@ def evaluate(coefficients: Sequence[Ball], box: Box) -> Ball:
     up, down = max(e - 1, 0), max(1 - e, 0)
     center, reach = (lo + hi) << up, (hi - lo) << up
     size = abs(center) + reach
+    if center.bit_length() > LONG:
+        center, reach, size = (cast(int, fmpz(n)) for n in (center, reach, size))
     mid = radius = 0
     for c, error in reversed(coefficients):
         radius = ((abs(mid) * reach + radius * size) >> down) + 2 + error
         mid = (mid * center >> down) + c
-    return mid, radius
+    return int(mid), int(radius)
 
 
 def sign(ball: Ball) -> int:

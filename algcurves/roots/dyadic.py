@@ -3,14 +3,46 @@
 from __future__ import annotations
 
 import math
+import numbers
 from fractions import Fraction
+from typing import NamedTuple, cast
+
+from flint import fmpz
 
 Box = tuple[int, int, int]
 ZERO: Box = (0, 0, 0)
+LONG = 4000
+"""Past this many bits FLINT is worth the conversion: Python's own division and gcd take quadratic time."""
+
+
+@numbers.Rational.register
+class _Reduced(NamedTuple):
+    """A quotient in lowest terms, which `Fraction` takes as it is."""
+
+    numerator: int
+    denominator: int
+
+
+def in_lowest_terms(numerator: int, denominator: int) -> Fraction:
+    """The quotient of two coprime integers, of which the second is positive, without the cost of a gcd."""
+    return Fraction(cast(numbers.Rational, _Reduced(numerator, denominator)))
+
+
+def times(a: int, b: int) -> int:
+    return int(fmpz(a) * b) if a.bit_length() > LONG and b.bit_length() > LONG else a * b
+
+
+def floor_quotient(a: int, b: int) -> int:
+    return int(fmpz(a) // b) if b.bit_length() > LONG else a // b
 
 
 def fraction(mantissa: int, exponent: int) -> Fraction:
-    return Fraction(mantissa << exponent) if exponent >= 0 else Fraction(mantissa, 1 << -exponent)
+    if exponent >= 0:
+        return Fraction(mantissa << exponent)
+    if exponent > -LONG or not mantissa:
+        return Fraction(mantissa, 1 << -exponent)
+    zeros = min((mantissa & -mantissa).bit_length() - 1, -exponent)
+    return in_lowest_terms(mantissa >> zeros, 1 << -exponent - zeros)
 
 
 def ends(box: Box) -> tuple[Fraction, Fraction]:
@@ -22,8 +54,8 @@ def enclose(lo: Fraction, hi: Fraction, exponent: int) -> Box:
     """The least box around ``[lo, hi]`` whose ends are multiples of ``2^exponent``."""
     up, down = max(-exponent, 0), max(exponent, 0)
     return (
-        (lo.numerator << up) // (lo.denominator << down),
-        -((-hi.numerator << up) // (hi.denominator << down)),
+        floor_quotient(lo.numerator << up, lo.denominator) >> down,
+        -(floor_quotient(-hi.numerator << up, hi.denominator) >> down),
         exponent,
     )
 
@@ -65,6 +97,27 @@ def order(a: Box, b: Box) -> int:
 def contains(outer: Box, inner: Box) -> bool:
     outer_lo, outer_hi, lo, hi, _ = aligned(outer, inner)
     return outer_lo <= lo and hi <= outer_hi
+
+
+def intersection(a: Box, b: Box) -> Box:
+    """Of two boxes that meet."""
+    a_lo, a_hi, b_lo, b_hi, e = aligned(a, b)
+    return b if a_lo <= b_lo and b_hi <= a_hi else (max(a_lo, b_lo), min(a_hi, b_hi), e)
+
+
+def reduced(box: Box) -> Box:
+    """The same box, not the point zero, with its ends as short as can be."""
+    lo, hi, e = box
+    zeros = ((lo | hi) & -(lo | hi)).bit_length() - 1
+    return lo >> zeros, hi >> zeros, e + zeros
+
+
+def side_of(box: Box, q: Fraction) -> int:
+    """The side of q on which the inside of the box lies; 0 if it holds q."""
+    lo, hi, e = box
+    n, d = q.numerator, q.denominator
+    n, lo, hi = (n << -e, lo, hi) if e < 0 else (n, lo << e, hi << e)
+    return 1 if n <= times(lo, d) else -1 if times(hi, d) <= n else 0
 
 
 def nearest_float(numerator: int, denominator: int) -> float:

@@ -5,16 +5,16 @@ from __future__ import annotations
 from fractions import Fraction
 from functools import reduce
 
-from flint import fmpq_poly, fmpz_poly
+from flint import fmpq_poly
 
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.gcds import gcd, square_free_factors
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
-from algcurves.roots import balls, dyadic, qir
+from algcurves.roots import dyadic, newton, taylor
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import Box
-from algcurves.roots.floating import handle, is_native, kernels, precisions
+from algcurves.roots.floating import NATIVE_BITS, handle, is_native, kernels, precisions
 
 
 class Eliminant:
@@ -65,14 +65,12 @@ class Ordinate(Algebraic):
 
     def _refined(self, box: Box, exponent: int) -> Box:
         f = self.carrier
-        for bits in precisions(dyadic.size_exponent(box) - exponent + 16):
-            if is_native(bits):
+        if is_native():
+            for bits in precisions(dyadic.size_exponent(box) - exponent + 16, NATIVE_BITS):
                 box = kernels.narrow(handle(f), f.degree, self.x.narrow(bits - 24), bits // 64, box) or box
-            else:
-                box = _secant_box(balls.above(f, f.degree, self.x.shrink(-bits), bits), box, exponent)
-            if dyadic.is_narrow(box, exponent):
-                break
-        return box
+                if dyadic.is_narrow(box, exponent):
+                    return box
+        return newton.refine(taylor.source_above(f, self.x.narrow), box, exponent)
 
     def _is_root_at(self, q: Fraction) -> bool:
         return not self.x.sign_of(Univariate.from_flint(self.carrier.transposed().at(q)))
@@ -99,20 +97,3 @@ class Ordinate(Algebraic):
         columns = (fmpq_poly([row[i] for row in rows]).numer() for i in range(max(map(len, rows))))
         common = reduce(gcd, map(Univariate.from_flint, columns))
         return Univariate.from_flint(common.flint // common.flint.gcd(common.flint.derivative()))
-
-
-def _secant_box(coefficients: list[balls.Ball], box: Box, exponent: int) -> Box:
-    """A part of the box, ``2^exponent`` wide, with proved opposite signs at its ends; else the box itself.
-
-    The polynomial of the midpoints proposes it.
-    """
-    lo, hi, e = box
-    model = fmpz_poly([mid for mid, _ in coefficients])
-    if qir.value_at(model, lo, e) * qir.value_at(model, hi, e) >= 0:
-        return box
-    start, stop = dyadic.ends(qir.refine(model, box, exponent - 3))
-    start_lo, stop_hi, unit = dyadic.enclose(start, stop, exponent - 3)
-    lo, hi, inner_lo, inner_hi, e = dyadic.aligned(box, (start_lo - 2, stop_hi + 2, unit))
-    lo, hi = max(lo, inner_lo), min(hi, inner_hi)
-    low, high = (balls.sign(balls.evaluate(coefficients, (end, end, e))) for end in (lo, hi))
-    return (lo, hi, e) if low * high < 0 else box

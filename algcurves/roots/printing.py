@@ -27,7 +27,7 @@ def rational(q: Fraction) -> str:
 
 def _decimal(floor: Floor, places: int) -> Decimal:
     """The number cut after this many places, with a last 1 for whatever follows, so that it rounds the same."""
-    digits, exact = floor(Fraction(10) ** places)
+    digits, exact = floor(Fraction(int(fmpz(10) ** abs(places))) ** (1 if places >= 0 else -1))
     return Decimal(f"{fmpz(10 * digits + (not exact))}e{-places - 1}").normalize(_EXACT)
 
 

@@ -2,6 +2,7 @@
 
 import math
 import operator
+import pickle
 import random
 from decimal import Decimal
 from fractions import Fraction
@@ -11,7 +12,7 @@ import numpy as np
 import pytest
 from flint import fmpq, fmpz, fmpz_poly
 
-from algcurves import Curve, InputError, LimitError, Point, RealAlgebraic, real_roots, settings, solve
+from algcurves import Curve, InputError, LimitError, Point, RealAlgebraic, load, real_roots, save, settings, solve
 
 ARITHMETIC = (operator.add, operator.sub, operator.mul, operator.truediv)
 COMPARISONS = (operator.eq, operator.ne, operator.lt, operator.le, operator.gt, operator.ge)
@@ -87,7 +88,7 @@ def test_a_number_with_itself_does_not_square_the_degree():
     with settings(max_degree=101):
         assert a - b == 0 and a / b == 1 and a + b == 2 * a and (a * b).minpoly().degree() == 101
         with pytest.raises(LimitError):
-            a + ROOT
+            (a + ROOT).minpoly()
 
 
 KINDS = [int, float, Fraction, Decimal, fmpz, fmpq, np.int8, np.uint64, np.float32, np.float64, np.longdouble]
@@ -168,3 +169,37 @@ def test_membership_in_a_solution_set():
     solutions = solve("x(x^2 - 2)", "x(y - 1)")
     assert all(p in solutions for p in [(ROOT, 1), [-ROOT, 1], Point(0, ROOT), {"y": 1, "x": ROOT}])
     assert not any(p in solutions for p in [(1, ROOT), (0,), None, "01", {"x": 0}, {0, 1}])
+
+
+def test_arithmetic_needs_no_polynomial():
+    f, g = "x^8 + 3y^8 - 7x^3 y^2 + 5xy - 11", "2x^8 - y^8 + x^5 y^3 + 13y - x + 1"
+    with settings(max_degree=100):
+        x, y = solve(f, g)[0]
+        norm = x**2 + y**2
+        assert math.isclose(norm, float(x) ** 2 + float(y) ** 2) and repr(norm).endswith("?")
+        assert hash(norm) == hash(y * y + x * x) and norm.as_fraction() is None
+        assert x**8 + 3 * y**8 - 7 * x**3 * y**2 + 5 * x * y == 11
+        assert repr((x + y) ** 2 / (3 * norm + 6 * x * y)) == "1/3"
+        assert norm + Fraction(1, 10**500) * x != norm
+
+
+def test_nested_radicals_and_near_misses():
+    assert (3 + 2 * ROOT) ** 0.5 == 1 + ROOT and ((5 * ROOT + 7) ** Fraction(1, 3) - ROOT).as_fraction() == 1
+    unit = (ROOT - 1) ** 900  # as small as its height allows
+    assert unit > 0 and unit * (ROOT + 1) ** 900 == 1 and ((ROOT + 1) ** 900).as_fraction() is None
+    assert ((ROOT + 1) ** 900 + unit).as_fraction().denominator == 1
+
+
+def test_long_chains_of_operations(tmp_path):
+    total = chaos = ROOT / 2
+    for k in range(3000):
+        total += ROOT * k
+    assert total == ROOT * Fraction(2999 * 3000 + 1, 2)
+    value = MP.sqrt(2) / 2
+    for _ in range(60):
+        chaos, value = Fraction(39, 10) * chaos * (1 - chaos), 39 * value * (1 - value) / 10
+    assert float(chaos) == float(value)
+    numbers = [total + 1, 1 / chaos, abs(1 - ROOT) ** 0.5]
+    save(numbers, tmp_path / "numbers.json")
+    for copies in (load(tmp_path / "numbers.json"), [numbers[0], *pickle.loads(pickle.dumps(numbers[1:]))]):
+        assert [f"{a:.50e}" for a in copies] == [f"{a:.50e}" for a in numbers] and copies[2] == numbers[2]

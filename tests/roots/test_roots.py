@@ -6,12 +6,12 @@ from fractions import Fraction
 from itertools import pairwise
 
 import pytest
-from flint import fmpz_poly
+from flint import fmpq, fmpz, fmpz_poly
 
-from algcurves import InputError, real_roots, settings
+from algcurves import InputError, real_roots, settings, solve
 from algcurves.algebra.univariate import Univariate
 from algcurves.api.number import exact
-from algcurves.roots import aberth, bitstream, descartes, dyadic, qir
+from algcurves.roots import aberth, bitstream, dyadic, isolation, newton, taylor
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import between, roots_of
 
@@ -127,16 +127,65 @@ def test_a_point_between_depends_on_the_numbers_alone(seed):
 
 
 def test_refinement_is_quadratic(monkeypatch):
-    calls = []
-    monkeypatch.setattr(qir, "checkpoint", lambda: calls.append(None))
-    lo, hi = dyadic.ends(qir.refine(X**3 - 2, (1, 2, 0), -5000))
-    assert lo**3 < 2 < hi**3 and hi - lo <= Fraction(1, 2**5000)
-    assert len(calls) < 30
+    calls, expand = [], taylor.expand
+    monkeypatch.setattr(taylor, "expand", lambda *arguments: calls.append(None) or expand(*arguments))
+    lo, hi = dyadic.ends(newton.refine(taylor.exact_source(Univariate.from_flint(X**3 - 2)), (1, 2, 0), -50_000))
+    assert lo**3 < 2 < hi**3 and hi - lo <= Fraction(1, 2**50_000)
+    assert len(calls) < 40
 
 
-def test_descartes_counts_with_the_right_parity():
-    p = Univariate.from_flint(with_roots([Fraction(k, 3) for k in (1, 2, 4, 8)]))
-    assert [descartes.variations(p, box) for box in ((0, 1, 0), (1, 2, 0), (3, 9, 0), (0, 3, 0))] == [2, 1, 0, 4]
+@pytest.mark.parametrize("seed", range(30))
+def test_a_model_is_within_its_error(seed):
+    rng = random.Random(seed)
+    p = fmpz_poly([rng.randint(-9, 9) << rng.choice((0, 0, 300)) for _ in range(rng.choice((3, 12, 70)))] + [1])
+    lo, width, e = rng.randint(-(2**40), 2**40), 1 << rng.choice((1, 20, 38)), rng.randint(-60, -20)
+    lo = rng.choice((lo, lo, -width // 2))
+    model = taylor.expand(taylor.exact_source(Univariate.from_flint(p)), (lo, lo + width, e), rng.choice((40, 200)))
+    for box, polynomial, error in (model, model.part(3, 9, 4)):
+        start, stop = (fmpq(q.numerator, q.denominator) for q in dyadic.ends(box))
+        pairs = [
+            (p((start + stop) / 2 + (stop - start) * t), polynomial(t)) for t in (fmpq(k, 4) for k in range(-4, 5))
+        ]
+        true, near = max(pairs, key=lambda pair: abs(pair[0]))
+        place = int(abs(true / near).p).bit_length() - int(abs(true / near).q).bit_length()
+        scales = [fmpq(2) ** (place + k) for k in (-1, 0, 1)]
+        assert any(all(abs(true / scale - near) <= error for true, near in pairs) for scale in scales)
+
+
+@pytest.mark.parametrize(
+    ("p", "count"),
+    [
+        (X**100 - 2 * (10**50 * X - 1) ** 2, 4),
+        (X**100 + 2 * (10**50 * X - 1) ** 2, 0),
+        (X**41 - 2 * (10**90 * X - 1) ** 7, 3),
+        (X**2000 - 2 * (11 * X - 1) ** 2, 4),
+        (X**50 * (X - 10**3000) * (X - 2 * 10**3000) + (X - 1) * (X - 2), 2),
+        (X**20000 - 3 * X + 1, 2),
+        (fmpz_poly.chebyshev_t(60), 60),
+    ],
+    ids=range(7),
+)
+def test_clusters_sizes_and_sparse_polynomials(p, count):
+    source = taylor.exact_source(Univariate.from_flint(p))
+    boxes = isolation.isolate(source)
+    assert len(boxes) == count
+    assert all(dyadic.ends(a)[1] <= dyadic.ends(b)[0] for a, b in pairwise(boxes))
+    for lo, hi in map(dyadic.ends, boxes if p.degree() < 200 else ()):
+        assert p(fmpq(lo.numerator, lo.denominator)) * p(fmpq(hi.numerator, hi.denominator)) < 0
+
+
+def test_zero_keeps_the_sign_of_what_underflows(backend):
+    for warm_up in (bool, repr, id):
+        for sign in (1, -1, 0):
+            y = solve("x^2 = 2", f"y = x^2 - 2 + ({sign}) * 10^-1000")[0].y
+            warm_up(y)
+            assert [str(float(a)) for a in (y, y + y, 0 - y)] == [str(sign * 0.0)] * 2 + [str(-sign * 0.0)]
+
+
+def test_many_digits_of_an_ordinate(backend):
+    y = solve("x^3 = 2", "y^2 = x")[1].y
+    digits = fmpz(format(y, ".30000f").replace(".", ""))
+    assert (2 * digits - 1) ** 6 < 2 * (2 * fmpz(10) ** 30000) ** 6 < (2 * digits + 1) ** 6
 
 
 def blurred(p, rng, bits):

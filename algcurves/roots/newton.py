@@ -1,0 +1,61 @@
+"""Narrowing the box of a simple root to any width, in time that is nearly linear in the bits."""
+
+from __future__ import annotations
+
+from flint import fmpz
+
+from algcurves.roots import dyadic, taylor
+from algcurves.roots.dyadic import Box
+from algcurves.roots.floating import precisions
+from algcurves.roots.taylor import Model, Source
+
+
+def _covering(box: Box) -> Box:
+    """A slightly larger box that is cheap to expand on: with short ends, and centred on zero if it holds it."""
+    lo, hi, e = box
+    if lo <= 0 <= hi:
+        lo, hi = min(lo, -hi), max(hi, -lo)
+    cut = max((hi - lo).bit_length() - 6, 0)
+    return lo >> cut, -(-hi >> cut), e + cut
+
+
+def _step(model: Model, rest: fmpz) -> Box:
+    """A box with every root of the model's: there the linear part is no larger than all the `rest`."""
+    (lo, hi, e), value, slope = model.box, model.polynomial[0], model.polynomial[1]
+    places = slope.bit_length() - rest.bit_length() + 4
+    guess, reach = int((-value << places) // slope), 34  # the ratio of rest to slope is below 32 such units
+    middle = (lo + hi) << (places - 1)
+    return middle + (guess - reach) * (hi - lo), middle + (guess + reach) * (hi - lo), e - places
+
+
+def _bisected(source: Source, box: Box, low_sign: int) -> Box:
+    """About half of the box. Of two points near its middle, one is no root and so shows a sign in the end."""
+    lo, hi, e = box
+    for bits in precisions():
+        for point in (8 * lo + 8 * hi, 7 * lo + 9 * hi):
+            if sign := taylor.sign_near(source, point, e - 4, bits):
+                return (point, 16 * hi, e - 4) if sign == low_sign else (16 * lo, point, e - 4)
+    raise AssertionError("the ladder of precisions has no end")
+
+
+def refine(source: Source, box: Box, exponent: int) -> Box:
+    """A part of the box, at most ``2^exponent`` wide, around its only root, which is simple and at neither end."""
+    lost, low_sign = 32, 0  # `lost` is how many bits of the largest term cancel, as far as is known
+    while not dyadic.is_narrow(box, exponent):
+        size, width = dyadic.size_exponent(box), (box[1] - box[0]).bit_length() + box[2]
+        depth = max(size - width, -width if box[0] <= 0 <= box[1] else 0, 32)
+        gain = width - exponent + 8
+        while gain > depth:  # work back from the goal, so that no step at full precision gains next to nothing
+            gain = (gain - depth) // 2 + 32 if gain > depth + 64 else depth
+        bits = size - width + gain + lost
+        model = taylor.expand(source, _covering(box), bits)
+        slope, higher = abs(model.polynomial[1]), sum(map(abs, model.polynomial.coeffs()[2:]), fmpz(0))
+        sharp = max(slope, higher).bit_length() - model.error.bit_length()
+        if sharp < gain:
+            lost += gain - sharp + 16 if sharp > 2 else max(lost, gain)
+        if slope > (rest := higher + model.error) << 5:
+            box = dyadic.intersection(box, _step(model, rest))
+        elif sharp > 8:
+            low_sign = low_sign or taylor.sign_at(source, box[0], box[2])
+            box = _bisected(source, box, low_sign)
+    return box
