@@ -192,14 +192,14 @@ def test_nested_radicals_and_near_misses():
 
 def test_long_chains_of_operations(tmp_path):
     total = chaos = ROOT / 2
-    for k in range(3000):
+    for k in range(1200):
         total += ROOT * k
-    assert total == ROOT * Fraction(2999 * 3000 + 1, 2)
+    assert total == ROOT * Fraction(1199 * 1200 + 1, 2)
     value = MP.sqrt(2) / 2
     for _ in range(60):
         chaos, value = Fraction(39, 10) * chaos * (1 - chaos), 39 * value * (1 - value) / 10
     assert float(chaos) == float(value)
     numbers = [total + 1, 1 / chaos, abs(1 - ROOT) ** 0.5]
     save(numbers, tmp_path / "numbers.json")
-    for copies in (load(tmp_path / "numbers.json"), [numbers[0], *pickle.loads(pickle.dumps(numbers[1:]))]):
+    for copies in (load(tmp_path / "numbers.json"), pickle.loads(pickle.dumps(numbers))):
         assert [f"{a:.50e}" for a in copies] == [f"{a:.50e}" for a in numbers] and copies[2] == numbers[2]

@@ -11,6 +11,7 @@ from special_curves import KINDS, critical_point_off_the_curve, multiple_root_at
 
 from algcurves import Curve, InputError, RealAlgebraic, real_roots, settings, topology
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.api.number import exact
 from algcurves.geotop import lift, topnt
 from algcurves.geotop.generic import fiber_totals, is_generic
 from algcurves.geotop.teissier import Teissier
@@ -90,8 +91,8 @@ def test_lift_bs_decides_where_the_bound_is_loose(seed):
 def test_the_twist_tightens_teissiers_bound(seed):
     f = Bivariate.from_flint(critical_point_off_the_curve(random.Random(seed)))
     projection = lift.Lifter(f).critical.vertical
-    order = projection.order(ROOT_2)
-    assert Teissier(f, twist=0).bound(ROOT_2, order) > 2 == Teissier(f).bound(ROOT_2, order)
+    order = projection.order(exact(ROOT_2))
+    assert Teissier(f, twist=0).bound(exact(ROOT_2), order) > 2 == Teissier(f).bound(exact(ROOT_2), order)
     least, most = fiber_totals(projection, Teissier(f, twist=0))
     assert least < most and not is_generic(projection, Teissier(f, twist=0))
 
