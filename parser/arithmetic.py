@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from flint import fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
 from algcurves.parser import limits
-from algcurves.parser.tree import RATIONAL, Node, Reading, fold
+from algcurves.parser.names import RATIONAL
+from algcurves.parser.tree import Node, Reading, fold
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.settings import checkpoint
 

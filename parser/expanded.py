@@ -24,12 +24,12 @@ _ONE = fmpz(1)
 def _term(names: tuple[str, str]) -> re.Pattern[str]:
     """One term with its sign, or else one character in the last group."""
     name = "|".join(sorted(names, key=len, reverse=True))
-    power = rf"({name})(?:(?:\^|\*\*)([0-9]{{1,9}}+))?+"
+    power = rf"({name})(?>(?:(?:\^|\*\*)([0-9]{{1,9}}+))?)"
     times = r"[* ]?+" if names == _XY else "[* ]"
-    over = "(?:/([1-9][0-9]*+))?+"
+    over = "(?>(?:/([1-9][0-9]*+))?)"
     return re.compile(
-        rf"[ \n]*+([-+]?+)[ \n]*+(?=[0-9a-z])(?:([0-9]++){over}(?:[* ](?=[a-z]))?+)?+"
-        rf"(?:{power}(?:{times}{power})?+{over})?+[ \n]*+(?=[-+]|\Z)|(.)",
+        rf"[ \n]*+([-+]?+)[ \n]*+(?=[0-9a-z])(?>(?:([0-9]++){over}(?>(?:[* ](?=[a-z]))?))?)"
+        rf"(?>(?:{power}(?>(?:{times}{power})?){over})?)[ \n]*+(?=[-+]|\Z)|(.)",
         re.DOTALL,
     )
 

@@ -22,7 +22,7 @@ from algcurves.runtime.settings import checkpoint, current
 Path = str | os.PathLike[str]
 
 _UNDECODED = re.compile("[\udc80-\udcff]")
-_MSOLVE = re.compile(rf"\s*+({WORD}(?:[ \t]*+,[ \t]*+{WORD})*+)[ \t,;]*+\n\s*+([0-9]++)[ \t,;]*+\n(?=\s*+\S)")
+_MSOLVE = re.compile(rf"\s*+({WORD}(?>(?:[ \t]*+,[ \t]*+{WORD})*))[ \t,;]*+\n\s*+([0-9]++)[ \t,;]*+\n(?=\s*+\S)")
 _CHUNK = 1 << 20
 
 

@@ -12,8 +12,9 @@ from flint import fmpq
 
 from algcurves.parser import limits, names
 from algcurves.parser.literals import NUMERAL, integer, numeral
+from algcurves.parser.names import RATIONAL
 from algcurves.parser.source import plain
-from algcurves.parser.tree import RATIONAL, SIGNS, Node, Reading, number
+from algcurves.parser.tree import SIGNS, Node, Reading, number
 from algcurves.runtime.errors import InputError, ParseError
 from algcurves.runtime.settings import checkpoint, current
 
@@ -51,8 +52,8 @@ OPERATORS: dict[str, tuple[str, Any]] = {
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWER = str.maketrans(_RAISED + "⁺⁻", "0123456789+-")
 _VULGAR = "¼-¾⅐-⅞"
-WORD = rf"[^\W\d_{_RAISED}{_VULGAR}](?:_\{{[A-Za-z0-9]++\}}|[^\W{_RAISED}{_VULGAR}])*+"
-_SPACE = r"(?:\s|\#[^\n]*+|\\[,;:! ]|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z]))*+"
+WORD = rf"[^\W\d_{_RAISED}{_VULGAR}](?>(?:_\{{[A-Za-z0-9]++\}}|[^\W{_RAISED}{_VULGAR}])*)"
+_SPACE = r"(?>(?:\s|\#[^\n]*+|\\[,;:! ]|\\(?:left|right|[bB]igg?[lr]?|q?quad|displaystyle)(?![A-Za-z]))*)"
 _TOKEN = rf"""
     (?P<numeral>{NUMERAL})
   | (?P<word>{WORD})

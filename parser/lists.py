@@ -14,7 +14,7 @@ from algcurves.runtime.settings import checkpoint, current
 Stretch = tuple[int, int]
 
 _MARK = re.compile(r"\\[^{}]|[][(){},;\n]")
-_LIST = re.compile(rf"(?:{WORD}\s*+:?=\s*+)?+(?:[iI]deal\s*+)?+(?:\\left)?+\\?+[\[({{]")
+_LIST = re.compile(rf"(?>(?:{WORD}\s*+:?=\s*+)?)(?>(?:[iI]deal\s*+)?)(?>(?:\\left)?)\\?+[\[({{]")
 _LIST_END = re.compile(r"(?:\\right)?\\?[])}]\Z")
 _DECIMAL_COMMA = re.compile("[0-9],[0-9]")
 _FILLED = re.compile(r"""[^\s"']""")

@@ -11,7 +11,7 @@ from algcurves.parser import limits
 from algcurves.parser.names import shortened
 from algcurves.runtime.errors import InputError
 
-NUMERAL = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?+"
+NUMERAL = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?>(?:[eE][-+]?+[0-9]++)?)"
 _SIGNED = re.compile(f"([-+]?)({NUMERAL})")
 _BITS_PER_DIGIT = math.log2(10)
 

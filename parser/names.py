@@ -7,7 +7,6 @@ import unicodedata
 from collections.abc import Sequence
 
 from algcurves.parser.source import plain
-from algcurves.parser.tree import RATIONAL
 from algcurves.runtime.errors import ParseError
 
 _GREEK = dict(
@@ -29,6 +28,7 @@ _SUBSCRIPTED = re.compile(r"([A-Za-z]+)([0-9]+|_[0-9]+|_[A-Za-z]+)?")
 _LONGEST_WORD = 1000
 
 USUAL = frozenset("xyXY")
+RATIONAL = "coefficients must be rational numbers, and the input a polynomial"
 DECLARE = "name the variables with variables="
 
 

@@ -12,14 +12,14 @@ from algcurves.parser.source import Located, Source, place
 from algcurves.parser.tree import SIGNS, Node, Reading
 from algcurves.runtime.errors import InputError, ParseError
 
-_OPENING = re.compile(r"""(?:[\s$"']|\\[(\[]|\#[^\n]*+)*+""")
-_CLOSING = re.compile(r"""(?:[\s$";:,]|[)\]]\\|\.(?![0-9.]))*+""")  # matched against the reversed text
-_ARGUMENTS = rf"\s*+(?:\\left)?[(\[]\s*+(\\?{WORD}(?:\s*+,\s*+\\?{WORD})*+)\s*+(?:\\right)?[)\]]"
-_DEFINITION = re.compile(rf"(\\?{WORD})(?:{_ARGUMENTS})?+\s*+(?::=|≔)")
+_OPENING = re.compile(r"""(?>(?:[\s$"']|\\[(\[]|\#[^\n]*+)*)""")
+_CLOSING = re.compile(r"""(?>(?:[\s$";:,]|[)\]]\\|\.(?![0-9.]))*)""")  # matched against the reversed text
+_ARGUMENTS = rf"\s*+(?:\\left)?[(\[]\s*+(\\?{WORD}(?>(?:\s*+,\s*+\\?{WORD})*))\s*+(?:\\right)?[)\]]"
+_DEFINITION = re.compile(rf"(\\?{WORD})(?>(?:{_ARGUMENTS})?)\s*+(?::=|≔)")
 # Before a plain = only one letter names a definition: max(x, y) = 1 is none.
-_FUNCTION = re.compile(rf"([^\W\d_xyXY][0-9₀-₉]*+(?:_\w++|_\{{\w++\}})?+){_ARGUMENTS}\s*+&?=(?!=)")
+_FUNCTION = re.compile(rf"([^\W\d_xyXY][0-9₀-₉]*+(?>(?:_\w++|_\{{\w++\}})?)){_ARGUMENTS}\s*+&?=(?!=)")
 _COMMENT = re.compile(r"\#[^\n]*+")
-_ARITHMETIC = re.compile(r"[-+*/^(). 0-9xy]*+(?:==?+[-+*/^(). 0-9xy]*+)?+")
+_ARITHMETIC = re.compile(r"[-+*/^(). 0-9xy]*+(?>(?:==?+[-+*/^(). 0-9xy]*+)?)")
 
 
 def without_comments(text: str) -> str:

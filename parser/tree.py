@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from flint import fmpq, fmpz
 
+from algcurves.parser.literals import printed_number
 from algcurves.parser.source import Source
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.settings import checkpoint
@@ -25,7 +26,7 @@ SIGNS = {
 GATES = frozenset({"and", "or", "not", "xor"})
 BY_POSITION = ("<first axis>", "<second axis>")
 """The variables of input that has coordinates but no names for them."""
-RATIONAL = "coefficients must be rational numbers, and the input a polynomial"
+_TYPED_DIGITS = 12
 
 
 class Node:
@@ -119,7 +120,7 @@ def fold(
 class Reading:
     """One input as a tree, with what it says about its variables."""
 
-    __slots__ = ("doubts", "is_function", "names", "ring", "source", "sure", "symbols", "tree")
+    __slots__ = ("doubts", "is_function", "names", "ring", "rounded", "source", "sure", "symbols", "tree")
     tree: Node
 
     def __init__(self, source: Source | None = None) -> None:
@@ -134,6 +135,8 @@ class Reading:
         """Names that are variables beyond doubt."""
         self.doubts: dict[str, tuple[str, int]] = {}
         """The error to raise for a name, and its place, unless some input is sure of that name."""
+        self.rounded: str | None = None
+        """A float of SymPy or Sage with so many digits that it was probably rounded."""
         self.is_function = False
         """Whether the text defines a function of one variable, as in ``f(x) = ...``."""
 
@@ -144,6 +147,12 @@ class Reading:
         if symbol is not None:
             self.symbols.setdefault(name, symbol)
         return Node("name", (), name)
+
+    def floating(self, printed: str) -> fmpq:
+        """Record a float of SymPy or Sage, and give the decimal that it prints as."""
+        if len(printed.lower().partition("e")[0].replace(".", "").strip("+-0")) > _TYPED_DIGITS:
+            self.rounded = self.rounded or printed
+        return printed_number(printed)
 
     def terms(self, names: Sequence[str], terms: dict[tuple[int, ...], Any]) -> Node:
         """Record a polynomial that is given by its terms."""

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, KeysView, Mapping, Sequence, ValuesView
+from numbers import Number
 from typing import Any, NamedTuple
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
@@ -17,13 +19,15 @@ from algcurves.parser.arithmetic import Expansion
 from algcurves.parser.axes import choose_axes, choose_variable, ring_order
 from algcurves.parser.files import read_jobs, read_polynomials
 from algcurves.parser.formula import Formula, FormulaBuilder
+from algcurves.parser.lexer import WORD
 from algcurves.parser.lists import split_text
-from algcurves.parser.names import in_ascii
+from algcurves.parser.literals import NUMERAL
+from algcurves.parser.names import in_ascii, shortened
 from algcurves.parser.printing import format_polynomial
 from algcurves.parser.source import Located
 from algcurves.parser.text import is_formula_text
 from algcurves.parser.tree import Reading
-from algcurves.runtime.errors import InputError
+from algcurves.runtime.errors import InputError, RoundingWarning, warn
 from algcurves.runtime.settings import checkpoint
 
 __all__ = [
@@ -56,6 +60,9 @@ class Axes(NamedTuple):
 
 
 _XY = Axes(("x", "y"))
+_BARE = re.compile(rf"\s*({WORD})\s*")
+_BRACED = re.compile(r"\s*(\{[^{}]*\}|\[[^][]*\])\s*")
+_NUMBER = re.compile(rf"\s*[-+]?{NUMERAL}\s*")
 
 
 def _members(value: Any) -> Iterable[object] | None:
@@ -64,6 +71,51 @@ def _members(value: Any) -> Iterable[object] | None:
     if adapter := adapter_for(value):
         return adapter.members(value)  # type: ignore[no-any-return]
     return value.flat if library(value) == "numpy" and getattr(value, "shape", ()) != () else None
+
+
+def is_group(value: object) -> bool:
+    """Whether `flatten` spreads it."""
+    if isinstance(value, str):
+        return len(split_text(value)) > 1 or bool(_BRACED.fullmatch(value))
+    return _members(value) is not None
+
+
+def bare_name(value: object) -> str | None:
+    """The name, if the value is nothing but a variable or a word."""
+    if isinstance(value, str):
+        found = _BARE.fullmatch(value)
+        return found[1] if found else None
+    if isinstance(value, Polynomial):
+        return str(value) if len(value) <= 2 and str(value).isidentifier() else None
+    return adapter.symbol_name(value) if (adapter := adapter_for(value)) else None
+
+
+def _is_number(value: object) -> bool:
+    """Whether it is a number as such. A constant of SymPy or of a ring may be a polynomial that came out constant."""
+    if isinstance(value, str):
+        return bool(_NUMBER.fullmatch(value))
+    if library(value) == "sage":
+        return bool(adapter_for(value).is_number(value))
+    return (isinstance(value, Number) and library(value) != "sympy") or hasattr(value, "as_fraction")
+
+
+def _checked(group: Any, members: Iterable[object]) -> list[object]:
+    """The members, unless they are plainly coefficients, coordinates or a range, and so no equations."""
+    members = list(members)
+    is_table = library(group) == "sympy" and min(getattr(group, "shape", (1,))) > 1
+    is_tuple = library(group) == "sympy" and type(group).__name__ == "Tuple"
+
+    def is_number(member: Any) -> bool:
+        return _is_number(member) or ((is_table or is_tuple) and bool(getattr(member, "is_number", False)))
+
+    if len(members) > 1 and all(map(is_number, members)):
+        raise InputError(
+            "expected equations, but found an array of numbers; Curve.from_coefficients takes coefficients, "
+            "and box= takes bounds"
+        )
+    if len(members) == 3 and bare_name(members[0]) and all(map(is_number, members[1:])):
+        raise InputError("expected equations, but found a range; give it as box=((x0, x1), (y0, y1))")
+    return members
 
 
 def flatten(arguments: Iterable[object]) -> list[object]:
@@ -75,17 +127,23 @@ def flatten(arguments: Iterable[object]) -> list[object]:
             if type(item) is fmpz_mpoly:
                 flat.append(item)
             elif isinstance(item, str):
-                flat += split_text(item)
+                flat += _checked(item, split_text(item))
             elif (members := _members(item)) is None:
                 flat.append(item)
             else:
-                stack.append(iter(members))
+                stack.append(iter(_checked(item, _watched(members))))
                 limits.check_nesting(len(stack) - 1)
                 break
             checkpoint()
         else:
             stack.pop()
     return flat
+
+
+def _watched(members: Iterable[object]) -> Iterator[object]:
+    for member in members:
+        checkpoint()
+        yield member
 
 
 def _declare(variables: Any, count: int) -> dict[str, Any]:
@@ -120,12 +178,32 @@ def _declare(variables: Any, count: int) -> dict[str, Any]:
     return declared
 
 
+class Unordered(tuple[object, ...]):
+    """Two variables that are named without saying which axis each is."""
+
+
+def _warn_if_rounded(readings: Iterable[Reading]) -> None:
+    if printed := next((reading.rounded for reading in readings if reading.rounded), None):
+        warn(
+            RoundingWarning(
+                f"the float {shortened(printed)} was probably rounded before it arrived. The answer is exact for the "
+                "rounded number, which can lose a tangency or a singular point. Pass the exact one: write every number "
+                "of the expression as a fraction or a radical, such as Rational(1, 3) or sqrt(2), or give it as text"
+            )
+        )
+
+
 def _read_all(inputs: Sequence[object], variables: Any) -> tuple[list[Reading], dict[str, int], Axes]:
     """The inputs as trees, the axis of each name in them, and the axes."""
-    declared = _declare(variables, 2)
+    is_unordered = type(variables) is Unordered
+    declared = _declare(list(variables) if is_unordered else variables, 2)
     # Text comes last, because the names of the others say how to read it.
     others = {k: read(value) for k, value in enumerate(inputs) if not isinstance(value, str)}
     order = tuple(declared) or ring_order(others.values())
+    if is_unordered:
+        ring = ring_order(others.values())
+        order = ring if set(ring) == set(order) else tuple(sorted(order))
+    _warn_if_rounded(others.values())
     known = order or tuple({name: None for reading in others.values() for name in reading.names})[:3]
     readings = [others.get(k) or read(value, known) for k, value in enumerate(inputs)]
     for reading in readings:
@@ -180,6 +258,18 @@ def variable_name(variable: object) -> str:
     return next(iter(_declare(variable, 1)))
 
 
+def variable_names(variables: object) -> list[str]:
+    return list(_declare(variables, 2))
+
+
+def names_in(inputs: Sequence[object], declared: Sequence[str]) -> set[str] | None:
+    """The variables that occur where these are declared. None if some input cannot be read so."""
+    try:
+        return {name for value in inputs for name in read(value, declared).names}
+    except InputError:
+        return None
+
+
 def axes_beside(inputs: Sequence[object], name: str | None) -> tuple[str, str] | None:
     """Axes for inputs that hold no variable but the named one, which alone does not say what the other is."""
     if name in (None, "x", "y") or any(read(value, [name]).names.keys() - {name} for value in inputs if name):
@@ -206,6 +296,7 @@ def to_univariate(p: object, variable: Any = None) -> fmpz_poly:
         limits.check_shape(p.degree(), p.degree(), 0, len(p), p.height_bits())
         return p
     reading = read(p, declared)
+    _warn_if_rounded([reading])
     axis = choose_variable(reading, () if isinstance(p, Polynomial) and not reading.ring else declared)
     f = _polynomial(reading, axis, [*reading.names, "x", "y"][:2])
     coefficients: list[Any] = [0] * (int(f.total_degree()) + 1)

@@ -9,10 +9,11 @@ from typing import Any, overload
 
 from algcurves.api.curve import Curve, brief_equation
 from algcurves.api.drawing import Drawable, Subject
-from algcurves.api.input import Axes, flatten, to_plane
+from algcurves.api.input import Axes, to_plane
 from algcurves.api.internals import layout_of, made, subject_of
 from algcurves.api.number import RealAlgebraic, exact, public
 from algcurves.api.point import Point, Rectangle, coordinates
+from algcurves.api.unknowns import split_arguments
 from algcurves.arrangement.zeros import Zeros, common_zeros
 from algcurves.bisolve import filters as filter_methods
 from algcurves.bisolve.multiplicity import Multiplicities
@@ -85,7 +86,9 @@ class SolutionSet(Sequence[Solution], Drawable):
 
     def _subject(self) -> Subject:
         curve = Subject(self._axes.names, None) if self._curve is None else subject_of(self._curve)
-        return curve._replace(points=list(map(coordinates, self._points)))
+        return curve._replace(
+            points=list(map(coordinates, self._points)), equations=lambda: [f.flint for f in self._zeros.residual]
+        )
 
     @property
     def curve(self) -> Curve | None:
@@ -286,7 +289,8 @@ def solve(*equations: Any, box: Any = None, filters: Any = None, variables: Any 
     Parameters
     ----------
     *equations
-        Polynomials or equations, apart or in a list: text, or FLINT, SymPy or Sage objects.
+        Polynomials or equations, apart or in a list: text, or FLINT, SymPy or Sage objects. After a list, bare
+        variables name the unknowns, as in ``solve([f, g], [x, y])``. Elsewhere a bare x is the equation x = 0.
     box : ((x0, x1), (y0, y1)), optional
         Solve only in this closed box, which is cheaper. None or an infinity leaves a side open.
     filters : collection of str, optional
@@ -310,7 +314,7 @@ def solve(*equations: Any, box: Any = None, filters: Any = None, variables: Any 
     """
     ranges, chosen = _ranges(box), _filters(filters)
     with Job() as statistics:
-        polynomials, axes = to_plane(flatten(equations), variables)
+        polynomials, axes = to_plane(*split_arguments(equations, variables))
         if not any(polynomials):
             raise InputError(
                 "every equation is 0 = 0, so the whole plane is a solution" if polynomials else "there is no equation"

@@ -18,8 +18,8 @@ from flint import fmpq
 from algcurves.interop.numbers import plain_number, ratio
 from algcurves.parser import limits
 from algcurves.parser.literals import printed_number
-from algcurves.parser.names import shortened
-from algcurves.parser.tree import RATIONAL, SIGNS, Node, Reading, fold, number
+from algcurves.parser.names import RATIONAL, shortened
+from algcurves.parser.tree import SIGNS, Node, Reading, fold, number
 from algcurves.runtime.errors import InputError
 
 _RELATIONS = {
@@ -66,7 +66,9 @@ def members(value: Any) -> list[Any] | None:
     return list(value) if _is(value, "structure.element.Vector") else None
 
 
-def _rational(value: Any) -> fmpq:
+def _rational(reading: Reading, value: Any) -> fmpq:
+    if isinstance(value, float):
+        return reading.floating(float.__repr__(value))
     if (plain := plain_number(value)) is not None:
         return plain
     if _is(value, "rings.integer.Integer", "rings.rational.Rational"):
@@ -74,12 +76,12 @@ def _rational(value: Any) -> fmpq:
     if _is(value, "rings.real_mpfr.RealLiteral") and value.base == 10:
         return printed_number(value.literal.replace("_", ""))
     if _is(value, *_FLOATS):
-        return printed_number(repr(value))
+        return reading.floating(repr(value))
     if _is(value, *_ALGEBRAIC):
         from sage.rings.rational_field import QQ
 
         try:
-            return _rational(QQ(value))
+            return _rational(reading, QQ(value))
         except (TypeError, ValueError):
             pass
     if _is(value, "structure.element.Element"):
@@ -97,7 +99,7 @@ def _polynomial(reading: Reading, f: Any) -> Node:
         reading.symbols.setdefault(name, generator)
     terms = {tuple(map(int, e)) if _is(f, _POLYNOMIALS[0]) else (int(e),): c for e, c in f.dict().items()}
     if not any(_is(c, _EXPRESSION, *_POLYNOMIALS) for c in terms.values()):
-        return reading.terms(names, {exponents: _rational(c) for exponents, c in terms.items()})
+        return reading.terms(names, {exponents: _rational(reading, c) for exponents, c in terms.items()})
     products = [(reading.terms(names, {exponents: fmpq(1)}), _tree(reading, c)) for exponents, c in terms.items()]
     return Node("sum", [Node("product", factors) for factors in products])
 
@@ -119,7 +121,7 @@ def _tree(reading: Reading, root: Any) -> Node:
         if _is(value, *_POLYNOMIALS):
             return _polynomial(reading, value)
         if not _is(value, _EXPRESSION):
-            return Node("product", (args[0], Node("inverse", args[1:]))) if args else number(_rational(value))
+            return Node("product", (args[0], Node("inverse", args[1:]))) if args else number(_rational(reading, value))
         if args:
             function = value.operator()
             if function in _RELATIONS:
@@ -172,6 +174,11 @@ def read(value: Any) -> Reading:
     if _is(value, "rings.fraction_field_element.FractionFieldElement", *_POLYNOMIALS):
         reading.ring = tuple(value.parent().variable_names())
     return reading
+
+
+def is_number(value: Any) -> bool:
+    """Whether it is a number as such, and no constant polynomial or expression."""
+    return _is(value, "rings.integer.Integer", "rings.rational.Rational", *_FLOATS, *_ALGEBRAIC)
 
 
 def is_pair(value: Any) -> bool:

@@ -11,10 +11,10 @@ from flint import fmpq, fmpz_poly
 from sympy.logic import boolalg
 from sympy.polys.rings import PolyElement
 
-from algcurves.interop.numbers import binary_float, ratio
+from algcurves.interop.numbers import printed_float, ratio
 from algcurves.parser import limits
-from algcurves.parser.names import shortened
-from algcurves.parser.tree import BY_POSITION, RATIONAL, SIGNS, Node, Reading, fold, number
+from algcurves.parser.names import RATIONAL, shortened
+from algcurves.parser.tree import BY_POSITION, SIGNS, Node, Reading, fold, number
 from algcurves.runtime.errors import InputError
 
 _ARITHMETIC = {sympy.Add: "sum", sympy.Mul: "product", sympy.Pow: "power", sympy.UnevaluatedExpr: "sum"}
@@ -57,9 +57,7 @@ def _leaf(reading: Reading, value: Any) -> Node:
     if isinstance(value, sympy.Rational):
         return number(ratio(value.p, value.q))
     if isinstance(value, sympy.Float):
-        from mpmath.libmp import prec_to_dps
-
-        return number(binary_float(value._mpf_, prec_to_dps(value._prec)))
+        return number(reading.floating(printed_float(value._mpf_, value._prec)))
     if isinstance(value, sympy.Symbol) and value.is_commutative:
         same_symbol(value.name, reading.symbols.get(value.name), value)
         return reading.variable(value.name, value)

@@ -32,19 +32,31 @@ def ratio(numerator: Any, denominator: Any = 1) -> fmpq:
     return fmpq(p, q)
 
 
-def binary_float(parts: tuple[int, int, int, int], digits: int | None = None) -> fmpq:
-    """An mpmath or SymPy float to so many decimal digits.
-
-    Without `digits`, to the fewest that identify it among the floats of its length, as Python prints its own. How
-    mpmath prints depends on a global setting, and results must not.
-    """
-    from mpmath import libmp
-
+def _check_size(parts: tuple[int, int, int, int]) -> None:
     _, mantissa, exponent, length = parts
     if mantissa:
         limits.check_bits(max(abs(exponent + length), length))
-    if digits is not None or not mantissa:
-        return printed_number(libmp.to_str(parts, digits or 1))
+
+
+def printed_float(parts: tuple[int, int, int, int], precision: int) -> str:
+    """How a SymPy float of so many bits prints."""
+    from mpmath import libmp
+
+    _check_size(parts)
+    return str(libmp.to_str(parts, libmp.prec_to_dps(precision)))
+
+
+def binary_float(parts: tuple[int, int, int, int]) -> fmpq:
+    """An mpmath float to the fewest digits that identify it among the floats of its length, as Python prints its own.
+
+    How mpmath prints depends on a global setting, and results must not.
+    """
+    from mpmath import libmp
+
+    _check_size(parts)
+    _, mantissa, _, length = parts
+    if not mantissa:
+        return printed_number(libmp.to_str(parts, 1))
     precision = max(length, 53)
     digits = libmp.prec_to_dps(precision)
     while True:

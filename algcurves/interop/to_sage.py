@@ -17,7 +17,7 @@ _MOST_BITS = 2**14
 
 def _load() -> None:
     """Sage's modules import each other in circles, which only resolve when an `all` module leads the way."""
-    if "sage.rings.qqbar" in sys.modules:
+    if hasattr(sys.modules.get("sage.rings.qqbar"), "AA_hash_offset"):  # set once such a module has run
         return
     for name in ("sage.all", "sage.all__sagemath_flint"):
         with suppress(ModuleNotFoundError):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from fractions import Fraction
 from typing import Any
 
@@ -12,6 +13,7 @@ from flint import fmpz
 
 Enclosure = Callable[[int], tuple[Fraction, Fraction]]
 """Two fractions around a number, closer than its size by this many bits."""
+_SHORT_BITS = 400
 
 
 def rational(q: Fraction) -> Any:
@@ -67,6 +69,34 @@ class ComplexRootOf(sympy.CRootOf):  # type: ignore[misc]
         return sympy.Float(rational(self._enclosure(prec + 8)[0]), precision=prec)
 
 
+class Integer(sympy.Integer):  # type: ignore[misc]
+    """An integer under a square root that SymPy leaves alone, in later arithmetic too."""
+
+    __slots__ = ()
+
+    def _eval_power(self, exponent: Any) -> Any:
+        if exponent.is_Rational and exponent.q == 2:
+            whole = sympy.Integer(self.p) ** (exponent.p // 2)
+            return None if whole == 1 else whole * sympy.sqrt(self)
+        return sympy.Integer(self.p) ** exponent
+
+
+def _square_root(n: int) -> Any:
+    """The root of a positive integer that is no square.
+
+    SymPy looks for square factors each time it meets a root. That is slow for a long number, and in version 1.14
+    raises for the product of two close ones.
+    """
+    if n.bit_length() <= _SHORT_BITS:
+        with suppress(ValueError):
+            return sympy.sqrt(n)
+    outside = 1
+    for prime in sympy.primerange(1000):
+        while n % prime**2 == 0:
+            n, outside = n // prime**2, outside * prime
+    return outside * sympy.sqrt(Integer(n) if n.bit_length() > 60 else n)
+
+
 def _scale(coefficients: Sequence[int]) -> int:
     """The integer that `CRootOf` takes out of a root. Large primes may stay inside, which leaves the value right."""
     *lower, lead = coefficients
@@ -90,7 +120,7 @@ def root(coefficients: Sequence[int], index: int, enclosure: Enclosure) -> Any:
     """
     if len(coefficients) == 3:
         c, b, a = coefficients
-        return sympy.Rational(-b, 2 * a) + sympy.Rational(2 * index - 1, 2 * a) * sympy.sqrt(b * b - 4 * a * c)
+        return sympy.Rational(-b, 2 * a) + sympy.Rational(2 * index - 1, 2 * a) * _square_root(b * b - 4 * a * c)
     scale, degree = _scale(coefficients), len(coefficients) - 1
 
     def scaled(bits: int) -> tuple[Fraction, Fraction]:

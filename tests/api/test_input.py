@@ -122,8 +122,8 @@ def test_the_callers_symbols_are_kept():
 
 
 def test_flatten():
-    nested = [[x, ("y", iter([1]))], "[x - 1, (y + 1)(x)]", "u; v,", sympy.Matrix([u, v]), numpy.array([2, 3])]
-    assert flatten(nested) == [x, "y", 1, "x - 1", "(y + 1)(x)", "u", "v", u, v, 2, 3]
+    nested = [[x, ("y", iter([1]))], "[x - 1, (y + 1)(x)]", "u; v,", sympy.Matrix([u, v]), numpy.array([u, 3])]
+    assert flatten(nested) == [x, "y", 1, "x - 1", "(y + 1)(x)", "u", "v", u, v, u, 3]
     assert to_plane(flatten(["x,y", "{x, y}", "F := [x, y];", "ideal(x, y)", "$x, y$"]))[0] == [X, Y] * 5
     for text in ["1,5x", "(x + 1,5)", "f(x, y) = x", r"x\,y", "x # a, b"]:
         assert flatten([text]) == [text.partition(" #")[0]]

@@ -210,6 +210,6 @@ def test_latex():
         r"$\left(\alpha, t_{12}\right) \in \left\{\left(1,\ 0\right)\right\} "
         r"\cup \left\{\alpha^{10} - 3 t_{12} = 0\right\}$"
     )
-    assert r"\mathit{\backslash{}end\{\$\%}" in solve(sp.Symbol(r"\end{$%") - 1, y)._repr_latex_()
+    assert r"\mathit{\backslash{}end\{\$\%}" in solve(sp.Symbol(r"\end{$%") - 1, sp.Eq(y, 0))._repr_latex_()
     grid = solve("(x^2 - 1)(x^2 - 4)", "(y^2 - 1)(y^2 - 4)")
     assert "5 more" in grid._repr_latex_() and grid._latex_().count(r"\\") == 15
