@@ -27,7 +27,16 @@ from algcurves.api.projective_parts import ProjectiveComponent, ProjectiveFace, 
 from algcurves.api.region import Region
 from algcurves.api.rounding import guard_public
 from algcurves.api.solve import Solution, SolutionSet, solve
-from algcurves.runtime.errors import AlgcurvesError, BackendError, InputError, LimitError, ParseError, TimeLimitError
+from algcurves.runtime.errors import (
+    AlgcurvesError,
+    AmbiguityWarning,
+    BackendError,
+    InputError,
+    LimitError,
+    ParseError,
+    RoundingWarning,
+    TimeLimitError,
+)
 from algcurves.runtime.job import Statistics
 from algcurves.runtime.settings import settings
 
@@ -35,6 +44,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "AlgcurvesError",
+    "AmbiguityWarning",
     "Arrangement",
     "BackendError",
     "BatchRecord",
@@ -55,6 +65,7 @@ __all__ = [
     "ProjectivePoint",
     "RealAlgebraic",
     "Region",
+    "RoundingWarning",
     "Solution",
     "SolutionSet",
     "Statistics",
