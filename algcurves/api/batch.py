@@ -10,15 +10,15 @@ from functools import partial
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
 
-from algcurves.runtime.errors import AlgcurvesError, BackendError, InputError, TimeLimitError
-from algcurves.runtime.executor import Submitted, Task, worker_count
+from algcurves.api.parcels import Outcome, Parcel
+from algcurves.runtime.errors import BackendError, InputError, TimeLimitError
+from algcurves.runtime.executor import Submitted, Task, require_answer, worker_count
 from algcurves.runtime.settings import Settings, checkpoint, current, settings
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
-_Outcome = tuple[Any, Exception | None]
-_Answer = tuple[list[_Outcome], float]
+_Answer = tuple[Parcel, float]
 
 _CHUNK_SECONDS = 0.1
 _LARGEST_CHUNK = 256
@@ -55,7 +55,7 @@ class BatchRecord:
     error: Exception | None
 
 
-def _attempt(function: Callable[[Any], Any], time_limit: float | None, item: Any) -> _Outcome:
+def _attempt(function: Callable[[Any], Any], time_limit: float | None, item: Any) -> Outcome:
     """The checkpoints lie outside the input's own limit: an enclosing limit ends the whole batch."""
     checkpoint()
     try:
@@ -68,37 +68,19 @@ def _attempt(function: Callable[[Any], Any], time_limit: float | None, item: Any
         return None, error
 
 
-def _portable(error: Exception) -> Exception:
-    """The error, or its text if it does not survive pickling, which would break a pool of processes and hang Dask."""
-    import pickle
-
-    error.__cause__ = error.__context__ = None  # pickle drops these, but not once Dask has been imported
-    try:
-        pickle.loads(pickle.dumps(error))
-    except Exception:
-        return AlgcurvesError(f"{type(error).__name__}: {error}")
-    return error
-
-
-def _attempt_all(attempt: Callable[[Any], _Outcome], pickled: bool, items: list[Any]) -> _Answer:
-    """The outcomes, and the seconds that they took. `pickled` says whether they may be pickled on the way back."""
-    start, outcomes = perf_counter(), []
-    for item in items:
-        value, error = attempt(item)
-        outcomes.append((value, _portable(error) if error is not None and pickled else error))
-    return outcomes, perf_counter() - start
+def _attempt_all(attempt: Callable[[Any], Outcome], items: list[Any]) -> _Answer:
+    """The outcomes, and the seconds that they took."""
+    start = perf_counter()
+    return Parcel([attempt(item) for item in items]), perf_counter() - start
 
 
 class _Stream:
     """Chunks in flight, in order. Their size follows the measured time for an input."""
 
     def __init__(
-        self, attempt: Callable[[Any], _Outcome], inputs: Iterator[Any], executor: Executor, options: Settings
+        self, attempt: Callable[[Any], Outcome], inputs: Iterator[Any], executor: Executor, options: Settings
     ) -> None:
-        from concurrent.futures import ThreadPoolExecutor
-
-        # Dask pickles even between the threads of one process.
-        self._work = partial(_attempt_all, attempt, not isinstance(executor, ThreadPoolExecutor))
+        self._work = partial(_attempt_all, attempt)
         self._inputs, self._executor, self._options = inputs, executor, options
         self._workers = worker_count(executor)
         self._flying: deque[tuple[list[Any], Submitted[_Answer] | Exception]] = deque()
@@ -132,18 +114,19 @@ class _Stream:
                 if isinstance(first, Exception) or first.done():
                     break
 
-    def _collect(self) -> list[tuple[Any, _Outcome]]:
+    def _collect(self) -> list[tuple[Any, Outcome]]:
         """The outcomes of the first chunk. One that fails as a whole is tried again in halves, to find the cause."""
         items, chunk = self._flying[0]
         try:
             if isinstance(chunk, Exception):
                 raise chunk
-            outcomes, seconds = chunk.result()
+            parcel, seconds = chunk.result()
         except (BackendError, TimeLimitError):
             raise
         except Exception as error:
             self._flying.popleft()
             if len(items) == 1:
+                require_answer(self._executor, self._options)
                 return [(items[0], (None, error))]
             half = len(items) // 2
             self._flying.extendleft([self._submit(items[half:]), self._submit(items[:half])])
@@ -151,7 +134,7 @@ class _Stream:
         self._flying.popleft()
         fitting = int(len(items) * _CHUNK_SECONDS / max(seconds, 1e-9))
         self._size = max(min(fitting, 4 * len(items), _LARGEST_CHUNK), 1)
-        return list(zip(items, outcomes))
+        return list(zip(items, parcel.open()))
 
     def records(self, context: contextvars.Context) -> Generator[BatchRecord, None, None]:
         index = 0
@@ -192,7 +175,7 @@ def batch(
     TimeLimitError
         If the limit of an enclosing `settings` block passes.
     BackendError
-        If the executor fails as a whole.
+        If the executor fails as a whole: it is closed or broken, or a Dask client loses its scheduler.
 
     Examples
     --------

@@ -7,6 +7,7 @@ import math
 import os
 import time
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from algcurves.runtime.errors import BackendError, TimeLimitError
@@ -24,18 +25,49 @@ SERIAL_SECONDS = 0.03
 _POLL_SECONDS = 0.05
 _CHUNKS_PER_WORKER = 4
 _LOCAL = ("executor", "progress", "time_limit", "deadline")
+_paused: contextvars.ContextVar[Executor | None] = contextvars.ContextVar("algcurves.paused", default=None)
+"""The executor that `spread` will turn to, while it starts in the calling thread."""
 
 
 class _Abandoned(BaseException):
     """Unwinds a task whose result nobody waits for. It is no `Exception`, so that the work cannot swallow it."""
 
 
+def _fault(executor: Executor) -> str | None:
+    """Why the Dask client behind an executor cannot work. Its futures need not say so: some just never end."""
+    status = getattr(getattr(executor, "_client", None), "status", None)
+    if status in ("closing", "closed"):
+        return "its Dask client is closed, or has lost its scheduler"
+    return "its Dask client has lost its scheduler" if status == "connecting" else None
+
+
+def _require_working(executor: Executor) -> None:
+    if fault := _fault(executor):
+        raise BackendError(f"the executor has failed: {fault}")
+
+
 def worker_count(executor: Executor) -> int:
     """About how many tasks the executor runs at once. `Executor` has no public way to ask."""
     if isinstance(workers := getattr(executor, "_max_workers", None), int):
         return workers
+    _require_working(executor)
     nthreads = getattr(getattr(executor, "_client", None), "nthreads", None)
-    return max(sum(nthreads().values()) if nthreads else 0, os.cpu_count() or 1)
+    try:
+        threads = sum(nthreads().values()) if nthreads else 0
+    except Exception as error:  # Dask's errors have no narrower common base
+        raise BackendError(f"the executor has failed: its Dask scheduler does not answer ({error})") from error
+    return max(threads, os.cpu_count() or 1)
+
+
+def fork_workers() -> None:
+    """Make a pool of processes in the settings start its workers, before we open what a fork must not inherit.
+
+    A pool that forks starts them all with its first task.
+    """
+    executor = current().executor or _paused.get()
+    if executor is not None and hasattr(executor, "_mp_context"):
+        with suppress(RuntimeError):  # a pool that is closed or broken forks no more
+            executor.submit(int)
 
 
 class Task(Generic[_Result]):
@@ -85,11 +117,15 @@ class Submitted(Generic[_Result]):
     """A task on its way through an executor."""
 
     def __init__(self, executor: Executor, task: Task[_Result]) -> None:
-        self._task = task
+        self._executor, self._task = executor, task
+        _require_working(executor)
         try:
             self._future: Future[tuple[_Result, Statistics]] = executor.submit(algcurves_task, task)
-        except RuntimeError as error:
-            raise BackendError(f"the executor takes no work: {error}") from error
+        except Exception as error:
+            _require_working(executor)
+            if isinstance(error, RuntimeError):
+                raise BackendError(f"the executor takes no work: {error}") from error
+            raise
 
     def done(self) -> bool:
         return self._future.done()
@@ -104,9 +140,15 @@ class Submitted(Generic[_Result]):
                 break
             except TimeoutError:
                 checkpoint()
+                _require_working(self._executor)
             except CancelledError as cancelled:
-                raise BackendError("the executor cancelled the work") from cancelled
+                error = cancelled
+                break
         checkpoint()  # a worker's time ends no sooner than ours, and our message has the limit as it was given
+        if error is not None:
+            _require_working(self._executor)
+        if isinstance(error, CancelledError):
+            raise BackendError(f"the executor cancelled the work. {error}".strip(". ")) from error
         if isinstance(error, BrokenExecutor):
             raise BackendError(f"the executor has failed: {error}") from error
         value, statistics = self._future.result()
@@ -116,12 +158,24 @@ class Submitted(Generic[_Result]):
     def abandon(self) -> None:
         """Cancel the task if it still waits. In a thread of this process it also stops at its next checkpoint."""
         self._task.abandoned = True
-        self._future.cancel()
+        if not _fault(self._executor):
+            self._future.cancel()
+
+
+def require_answer(executor: Executor, options: Settings) -> None:
+    """Raise `BackendError` unless the executor can run a trivial task: then a failure was not the fault of its task."""
+    try:
+        Submitted(executor, Task(len, [], options, 1)).result()
+    except (BackendError, TimeLimitError):
+        raise
+    except Exception as error:
+        raise BackendError(f"the executor has failed: {type(error).__name__}: {error}") from error
 
 
 def _quick_start(function: Callable[[Sequence[_Item]], list[_Result]], items: Sequence[_Item]) -> list[_Result]:
     """The results for as many of the first items as this thread finishes in `SERIAL_SECONDS`."""
     results: list[_Result] = []
+    _paused.set(current().executor)
     with settings(executor=None, time_limit=SERIAL_SECONDS):
         while len(results) < len(items):
             with Job() as statistics:
@@ -141,7 +195,7 @@ def spread(function: Callable[[Sequence[_Item]], list[_Result]], items: Sequence
     if options.executor is None or len(items) < 2:
         return function(items)
     with phase("executor"):
-        results = _quick_start(function, items)
+        results = contextvars.copy_context().run(_quick_start, function, items)
         rest = items[len(results) :]
         if len(rest) < 2:
             return results + function(rest) if rest else results

@@ -113,12 +113,21 @@ def test_closing_stops_the_work():
 
 def test_what_does_not_pickle_spoils_only_its_own_record(processes):
     inputs = list(range(300))
-    inputs[200], inputs[201], inputs[250] = lambda: 0, "generator", "stubborn"
+    inputs[200], inputs[201], inputs[250], inputs[260] = lambda: 0, "generator", "stubborn", "one way"
     with settings(executor=processes):
         records = list(batch(jobs.awkward, inputs))
-    assert [r.index for r in records if r.error] == [200, 201, 250]
+    assert [r.index for r in records if r.error] == [200, 201, 250, 260]
     assert all(r.value == r.index for r in records if not r.error)
     assert type(records[250].error) is AlgcurvesError and str(records[250].error) == "Stubborn: 1 and 2"
+
+
+def test_an_executor_that_fails_every_task_is_not_blamed_on_the_inputs():
+    class Cut(ThreadPoolExecutor):
+        def submit(self, *arguments):
+            return super().submit(os.stat, "")
+
+    with Cut(1) as executor, settings(executor=executor), pytest.raises(BackendError, match="FileNotFoundError"):
+        next(batch(abs, [1, 2]))
 
 
 def test_a_pool_that_breaks_is_an_error_of_ours():

@@ -4,12 +4,13 @@ import os
 import signal
 import threading
 import time
+from contextlib import contextmanager
 
 import pytest
 import worker_jobs as jobs
 from storage_cases import seen
 
-from algcurves import Arrangement, Curve, ParseError, TimeLimitError, batch, settings
+from algcurves import Arrangement, BackendError, Curve, ParseError, TimeLimitError, batch, settings
 from algcurves.runtime import executor as spreading
 
 dask = pytest.importorskip("dask", reason="Dask is not installed")
@@ -90,13 +91,54 @@ def raise_unportable(item):
     raise Unportable(item, item)
 
 
-def test_an_error_that_cannot_be_unpickled_does_not_hang_workers_in_this_process():
+@contextmanager
+def small_cluster():
+    """A worker in this process, which still pickles all that it sends."""
     local = {"host": "127.0.0.1", "protocol": "tcp://", "dashboard_address": None, "worker_dashboard_address": None}
     local["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
     with (
         distributed.LocalCluster(n_workers=1, threads_per_worker=1, processes=False, **local) as cluster,
-        distributed.Client(cluster.scheduler_address, set_as_default=False) as client,
+        distributed.Client(cluster.scheduler_address, set_as_default=False, timeout=2) as client,
         settings(executor=client.get_executor(), time_limit=60),
     ):
+        yield cluster, client
+
+
+def test_an_error_that_cannot_be_unpickled_does_not_hang_workers_in_this_process():
+    with small_cluster():
         (record,) = batch(raise_unportable, ["why"])
     assert "why" in str(record.error)
+
+
+def test_a_result_that_cannot_travel_spoils_only_its_own_record(client):
+    with settings(executor=client.get_executor(), time_limit=60):
+        records = list(batch(jobs.awkward, [1, "generator", 2, "one way", "stubborn", 3]))
+        (function,) = batch(lambda k: lambda: k, [7])
+    assert [r.value for r in records] == [1, None, 2, None, None, 3]
+    assert "generator" in str(records[1].error) and isinstance(records[3].error, ZeroDivisionError)
+    assert function.value() == 7
+
+
+def test_a_closed_client_is_an_error_of_ours(monkeypatch):
+    monkeypatch.setattr(spreading, "SERIAL_SECONDS", 1e-9)
+    with small_cluster() as (_, client):
+        waiting = batch(abs, [1, 2])
+        client.close()
+        for call in (
+            lambda: list(batch(abs, [1, 2])),
+            lambda: list(waiting),
+            lambda: Arrangement(["y^3 = x", "xy^3 = 1"]),
+        ):
+            with pytest.raises(BackendError, match="closed"):
+                call()
+
+
+@pytest.mark.parametrize("lost", ["client", "scheduler"])
+def test_a_loss_midway_ends_the_batch(lost):
+    records = []
+    with small_cluster() as (cluster, client), pytest.raises(BackendError, match="executor"):
+        for record in batch(jobs.spin, [0.05] * 200):
+            records.append(record)
+            if record.index == 2:
+                (client if lost == "client" else cluster).close()
+    assert 2 < len(records) < 200 and not any(record.error for record in records)

@@ -62,7 +62,16 @@ class Stubborn(Exception):
         self.parts = (part for part in (first, second))
 
 
+class OneWay:
+    """It pickles, and does not unpickle."""
+
+    def __reduce__(self):
+        return divmod, (1, 0)
+
+
 def awkward(item):
+    if item == "one way":
+        return OneWay()
     if item == "stubborn":
         raise Stubborn(1, 2)
     return (k for k in "ab") if item == "generator" else item
