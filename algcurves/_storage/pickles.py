@@ -76,7 +76,8 @@ def _reduce(table: str, value: Any) -> tuple[Any, ...]:
 
 
 def _family(cls: type) -> list[type]:
-    return [cls, *(member for child in cls.__subclasses__() for member in _family(child))]
+    children: list[type] = cls.__subclasses__()
+    return [cls, *(member for child in children for member in _family(child))]
 
 
 def register() -> None:
