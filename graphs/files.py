@@ -6,9 +6,11 @@ import json
 import math
 import numbers
 import re
+import sys
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, BinaryIO
 
+from algcurves.drawing.window import legible
 from algcurves.graphs.planar import fitted
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import track
@@ -18,15 +20,11 @@ if TYPE_CHECKING:
 
 Positions = Mapping[Any, tuple[float, float]]
 
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _ESCAPING = re.compile(r'\\+(?=["\n]|\Z)')
+_BARE_POINT = re.compile(r"^( *\w+ -?\d+)\.E")
+"""networkx writes ``1.E-40``, and igraph needs a digit after the point."""
 _DOT_INCHES = 6
 _GEXF_UNITS = 1000
-
-
-def legible(text: str) -> str:
-    """The text with a replacement character for each one that XML or UTF-8 cannot hold."""
-    return _NOT_IN_XML.sub("\ufffd", text)
 
 
 def _attributes(data: Mapping[Any, Any]) -> dict[str, Any]:
@@ -65,10 +63,19 @@ def _portable(graph: nx.Graph[Any], positions: Positions) -> tuple[nx.Graph[Any]
     return copy, {names[node]: positions[node] for node in graph if node in positions}
 
 
+def _without_subnormals(graph: nx.Graph[Any]) -> nx.Graph[Any]:
+    """igraph refuses a whole file for one float below 2.3e-308, so that becomes 0, and text under another name."""
+    for data in (graph.graph, *graph.nodes.values(), *(data for _, _, data in graph.edges(data=True))):
+        for name, value in list(data.items()):
+            if isinstance(value, float) and 0 < abs(value) < sys.float_info.min:
+                data.update({name: 0.0, f"{name}_text": data.get(f"{name}_text", repr(value))})
+    return graph
+
+
 def _graphml(graph: nx.Graph[Any], positions: Positions, file: BinaryIO) -> None:
     import networkx as nx
 
-    nx.write_graphml_xml(graph, file)
+    nx.write_graphml_xml(_without_subnormals(graph), file)
 
 
 def _gexf(graph: nx.Graph[Any], positions: Positions, file: BinaryIO) -> None:
@@ -84,7 +91,8 @@ def _gexf(graph: nx.Graph[Any], positions: Positions, file: BinaryIO) -> None:
 def _gml(graph: nx.Graph[Any], positions: Positions, file: BinaryIO) -> None:
     import networkx as nx
 
-    nx.write_gml(graph, file)
+    for line in nx.generate_gml(_without_subnormals(graph)):
+        file.write(_BARE_POINT.sub(r"\1.0E", line).encode("ascii") + b"\n")
 
 
 def _node_link(graph: nx.Graph[Any], positions: Positions, file: BinaryIO) -> None:

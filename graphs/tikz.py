@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from typing import BinaryIO
 
 from algcurves.drawing import style
-from algcurves.drawing.scenery import Scene
+from algcurves.drawing.content import Scene
 from algcurves.drawing.window import Ruler, Spot
 from algcurves.runtime.job import track
 
@@ -69,23 +69,30 @@ def _commands(scene: Scene) -> Iterator[str]:
     def path(spots: Sequence[Spot]) -> str:
         return " -- ".join(at(*spot) for spot in spots)
 
-    for patch in scene.patches:
-        rings = " ".join(f"{path(ring[:-1])} -- cycle" for p in patch.polygons for ring in (p.outer, *p.holes))
-        yield rf"\fill[color={_rgb(style.line_color(()))}, opacity={style.REGION_OPACITY}, even odd rule] {rings};"
-    yield rf"\draw[very thin] {at(0, 0)} rectangle {at(1, 1)};"
-    x, y = scene.window.x.ruler(), scene.window.y.ruler()
-    for u, number in _ticks(x):
-        yield rf"\draw[very thin] {at(u, 0)} -- +(0,-2pt) node[below, font=\scriptsize] {{${number}$}};"
-    for v, number in _ticks(y):
-        yield rf"\draw[very thin] {at(0, v)} -- +(-2pt,0) node[left, font=\scriptsize] {{${number}$}};"
-    yield rf"\node[below=14pt, font=\small] at {at(0.5, 0)} {{{as_text(x.label(scene.names[0]))}}};"
-    yield rf"\node[above right, font=\small] at {at(0, 1)} {{{as_text(y.label(scene.names[1]))}}};"
-    for (color, dashed), lines in style.paths(scene).items():
-        options = f"color={_rgb(color)}, line width={style.line_width(scene) * 2 / 3:.2f}pt{', dashed' * dashed}"
+    for face, polygons in scene.patches:
+        rings = " ".join(f"{path(ring[:-1])} -- cycle" for p in polygons for ring in (p.outer, *p.holes))
+        shade, opacity = (style.LINES[0], style.REGION_OPACITY) if face is None else (style.face_color(face), 1)
+        yield rf"\fill[color={_rgb(shade)}, opacity={opacity}, even odd rule] {rings};"
+    if scene.has_axes:
+        yield rf"\draw[very thin] {at(0, 0)} rectangle {at(1, 1)};"
+        x, y = scene.window.x.ruler(), scene.window.y.ruler()
+        for u, number in _ticks(x):
+            yield rf"\draw[very thin] {at(u, 0)} -- +(0,-2pt) node[below, font=\scriptsize] {{${number}$}};"
+        for v, number in _ticks(y):
+            yield rf"\draw[very thin] {at(0, v)} -- +(-2pt,0) node[left, font=\scriptsize] {{${number}$}};"
+        yield rf"\node[below=14pt, font=\small] at {at(0.5, 0)} {{{as_text(x.label(scene.names[0]))}}};"
+        yield rf"\node[above right, font=\small] at {at(0, 1)} {{{as_text(y.label(scene.names[1]))}}};"
+    else:
+        yield rf"\draw[thin, color={_rgb(style.GREY)}] {path(style.border(scene)[:-1])} -- cycle;"
+    if scene.is_schematic:
+        yield rf"\node[below left, font=\scriptsize, color={_rgb(style.GREY)}] at {at(1, 0)} {{{style.CAPTION}}};"
+    for (kind, _), pen, lines in style.pens(scene):
+        extra = {"solid": "", "dashed": ", dashed", "faint": f", opacity={style.FAINT_OPACITY}"}[kind]
+        options = f"color={_rgb(pen['color'])}, line width={pen['linewidth'] * 2 / 3:.2f}pt{extra}"
         for line in track(lines):
             yield rf"\draw[{options}] {path(line)};"
-    for (_, (size, edge, face)), spots in style.dots(scene).items():
-        options = f"draw={_rgb(edge)}, fill={_rgb(face) if face else 'none'}"
+    for (_, (size, edge, inside)), spots in style.dots(scene).items():
+        options = f"draw={_rgb(edge)}, fill={_rgb(inside) if inside else 'none'}"
         for spot in spots:
             yield rf"\path[{options}] {at(*spot)} circle[radius={size / 3:.2f}pt];"
 

@@ -1,40 +1,54 @@
-"""`export`: results as graph files and pictures."""
+"""`export`: results as graph files, pictures and tables."""
 
 from __future__ import annotations
 
+import io
 import math
 import os
 import sys
-from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, BinaryIO
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
+from algcurves.api.aliases import BoxLike
 from algcurves.api.arrangement import Arrangement
-from algcurves.api.drawing import Drawable
+from algcurves.api.drawing import Drawable, refuse_window
 from algcurves.api.internals import axes_of, layout_of, made, selection_of, skeleton_of, subject_of
 from algcurves.api.number import public
+from algcurves.api.outlines import Traceable, set_subject
 from algcurves.api.planar import Planar
+from algcurves.api.plotting import subject_for
 from algcurves.api.point import coordinates
-from algcurves.api.region import Region
 from algcurves.api.solve import SolutionSet
 from algcurves.api.windows import read_window
 from algcurves.arrangement.skeleton import Place
+from algcurves.drawing.subject import Subject
 from algcurves.graphs import build, files, parts, planar
 from algcurves.runtime.atomic import replacing
 from algcurves.runtime.errors import InputError
-from algcurves.runtime.job import Job, phase
+from algcurves.runtime.job import Job, phase, track
 
 if TYPE_CHECKING:
     import networkx as nx
 
 GRAPH_FORMATS = tuple(files.WRITERS)
-PICTURE_FORMATS = ("svg", "png", "pdf", "tex", "geojson")
+_DRAWN = ("svg", "png", "pdf", "tex")
+PICTURE_FORMATS = (*_DRAWN, "geojson", "csv")
+"""Those that show a window."""
 _ALIASES = {"gv": "dot", "tikz": "tex"}
+
+
+class _Options(NamedTuple):
+    box: BoxLike | None
+    reduced: bool
+    fill: bool | None
+    schematic: bool
 
 
 def format_of(path: str | os.PathLike[str], format: str | None = None) -> str:
     """The format that was asked for, or else the one that the path's extension names."""
     if not isinstance(path, str | os.PathLike):
-        raise InputError(f"the path must be text or a Path, not {type(path).__name__}")
+        raise InputError(f"the path must be text, a Path or an open binary file, not {type(path).__name__}")
     name = (os.path.splitext(os.fsdecode(path))[1] if format is None else str(format)).lower().removeprefix(".")
     name = _ALIASES.get(name, name)
     if name in (known := PICTURE_FORMATS + GRAPH_FORMATS):
@@ -59,9 +73,13 @@ def _graph_of(result: Any) -> tuple[nx.Graph[int], Sequence[Place]]:
 
 
 def _write_graph(result: Any, file: BinaryIO, format: str, reduced: bool) -> None:
-    if isinstance(result, Drawable):
+    positions: files.Positions
+    if isinstance(result, Drawable) and subject_of(result).closure is not None:
+        whole: Any = result
+        graph, positions = whole.graph(reduced=reduced), whole.positions()
+    elif isinstance(result, Drawable):
         graph, places = _graph_of(result)
-        positions: files.Positions = planar.positions(places)
+        positions = planar.positions(places)
         for node, place in enumerate(places):
             data = graph.nodes[node]
             data.update({f"{axis}_text": f"{public(a):.16e}" for axis, a in zip("xy", place) if math.isinf(data[axis])})
@@ -72,42 +90,87 @@ def _write_graph(result: Any, file: BinaryIO, format: str, reduced: bool) -> Non
     files.write_graph(graph, positions, file, format)
 
 
-def _write_picture(result: Drawable, file: BinaryIO, format: str, box: Any) -> None:
+def _write_picture(subject: Subject, file: BinaryIO, format: str, options: _Options) -> None:
     from algcurves.drawing.figures import save_picture
-    from algcurves.drawing.scenery import scene
+    from algcurves.drawing.framing import framed
+    from algcurves.drawing.views import view, with_curves
     from algcurves.graphs.geojson import write_geojson
     from algcurves.graphs.tikz import write_tikz
 
-    subject = subject_of(result)
-    subject = subject._replace(names=(files.legible(subject.names[0]), files.legible(subject.names[1])))
-    window = read_window(box, subject.names)
+    window, fill = read_window(options.box, subject.names), options.fill
     if format == "geojson":
-        write_geojson(subject, scene(subject, window, fill=not isinstance(result, SolutionSet)), file)
+        fill = subject.equations is None and not subject.points if fill is None else fill
+        write_geojson(subject, window or framed(subject).window, fill, file)
     elif format == "tex":
-        write_tikz(scene(subject, window, fill=isinstance(result, Region)), file)
+        write_tikz(view(with_curves(subject), window, fill, options.schematic), file)
     else:
-        save_picture(subject, file, format, window)
+        save_picture(subject, file, format, window, fill=fill, schematic=options.schematic)
 
 
-def _check(result: Any, format: str, box: Any, reduced: bool) -> None:
+def _write_table(result: Any, file: BinaryIO, options: _Options) -> None:
+    from algcurves.drawing.content import Content
+    from algcurves.drawing.framing import framed
+    from algcurves.drawing.outlines import polylines
+    from algcurves.graphs.tables import write_polylines, write_table
+
+    names = axes_of(result).names
+    window = read_window(options.box, names)
+    if isinstance(result, SolutionSet):
+        if result.curve is not None:
+            raise InputError("a whole curve solves these equations, so no table lists all solutions; export its .curve")
+        kept = [p for p in result if not window or all(s.lo <= a <= s.hi for s, a in zip(window, (p.x, p.y)))]
+        rows = [(float(p.x), float(p.y), p.multiplicity) for p in track(kept)]
+        if any(math.isinf(x) or math.isinf(y) for x, y, _ in rows):
+            raise InputError("a solution is too large for a float; `save` keeps it exactly")
+        write_table([*names, "multiplicity"], rows, file)
+    else:
+        subject = set_subject(result)
+        content = Content(subject, selection_of(result).layout.locator)
+        write_polylines(names, polylines(content, window or framed(subject).window, None), file)
+
+
+@contextmanager
+def _buffered(stream: BinaryIO) -> Iterator[BinaryIO]:
+    """A failure writes nothing, and a pipe serves writers that would seek."""
+    yield (buffer := io.BytesIO())
+    stream.write(buffer.getvalue())
+
+
+def _check(result: Any, format: str, options: _Options) -> None:
     kind = type(result).__name__
     is_graph = "networkx" in sys.modules and isinstance(result, sys.modules["networkx"].Graph)
-    if not is_graph and not isinstance(result, Drawable):
+    if not is_graph and not isinstance(result, Drawable | Traceable):
         raise InputError(f"export takes a solution set, a curve, an arrangement, a region or a graph, not {kind}")
-    if format in GRAPH_FORMATS and box is not None:
+    if format in GRAPH_FORMATS and options.box is not None:
         raise InputError(f"a box is the window of a picture, and .{format} holds the whole graph")
+    if format in GRAPH_FORMATS and not is_graph and not isinstance(result, Drawable):
+        raise InputError(f"this {kind} has no graph of its own; it can be written as .{', .'.join(PICTURE_FORMATS)}")
     if format in PICTURE_FORMATS and is_graph:
         raise InputError(f"a picture needs the result itself; a graph can be written as .{', .'.join(GRAPH_FORMATS)}")
-    if reduced and format in PICTURE_FORMATS:
+    if options.reduced and format in PICTURE_FORMATS:
         raise InputError(f"only a graph can be reduced, and .{format} holds a picture")
-    if reduced and not isinstance(result, Planar):
+    if options.reduced and not (isinstance(result, Drawable) and hasattr(result, "graph")):
         raise InputError(f"only a curve or an arrangement has a reduced graph, and this is a {kind}")
+    if options.schematic and format not in _DRAWN:
+        raise InputError(f"a schematic has no coordinates, so it is written as .{', .'.join(_DRAWN)}, not .{format}")
+    if options.fill and format not in (*_DRAWN, "geojson"):
+        raise InputError(f"only a picture can be filled, and .{format} holds none")
+    if format in ("geojson", "csv") and subject_for(result).closure is not None:
+        raise InputError(f".{format} holds points of the affine plane, so export the Curve and not its closure")
+    refuse_window(options.schematic, options.box is not None)
 
 
 def export(
-    result: Any, path: str | os.PathLike[str], *, format: str | None = None, box: Any = None, reduced: bool = False
+    result: object,
+    path: str | os.PathLike[str] | BinaryIO,
+    *,
+    format: str | None = None,
+    box: BoxLike | None = None,
+    reduced: bool = False,
+    fill: bool | None = None,
+    schematic: bool = False,
 ) -> None:
-    """Write a result as a graph or a picture, in the format that the path's extension names.
+    """Write a result as a graph, a picture or a table, in the format that the path's extension names.
 
     The file appears only when it is complete, so a failure leaves the old one whole. These formats hold floats;
     `save` keeps a result exactly.
@@ -115,17 +178,23 @@ def export(
     Parameters
     ----------
     result
-        A `SolutionSet`, `Curve`, `Arrangement` or `Region`. A graph format also takes a networkx graph whose
-        attributes are numbers and text, such as `topology` and `Curve.dual_graph` give.
-    path : str or path-like
+        A `SolutionSet`, `Curve`, `Arrangement`, `Region`, `Line` or `ProjectiveCurve`; for a picture or a table
+        also a `Face` or an `Edge`. A graph format also takes a networkx graph whose attributes are numbers and text,
+        such as `topology` and `Curve.dual_graph` give.
+    path : str, path-like or binary file
         Graphs: ``.graphml``, ``.gexf``, ``.gml``, ``.dot`` and ``.json`` (node-link). Pictures: ``.svg``, ``.png``,
-        ``.pdf``, ``.tex`` (TikZ) and ``.geojson``.
+        ``.pdf``, ``.tex`` (TikZ) and ``.geojson``. Tables: ``.csv``, with a row for each solution, or for each point
+        of the `polylines`. An open file is written to once all is computed, and stays open.
     format : str, optional
-        One of those extensions, for a path that does not end in it.
+        One of those extensions, for a file, or a path that does not end in it.
     box : ((x0, x1), (y0, y1)), optional
         The window of a picture. By default it shows every feature.
     reduced : bool
         Write ``graph(reduced=True)`` of a curve or an arrangement.
+    fill : bool, optional
+        Whether a picture has its faces or its area. By default a region's has, and GeoJSON has the faces of curves.
+    schematic : bool
+        Draw the topology and not the coordinates, as `Curve.plot` does.
 
     Raises
     ------
@@ -145,10 +214,16 @@ def export(
     ...     sorted(kind for node, kind in nx.read_graphml(path).nodes(data="kind"))
     ['end', 'end', 'singular']
     """
-    format = format_of(path, format)
-    _check(result, format, box, reduced)
-    with Job(), phase("export"), replacing(path) as file:
+    stream: Any = path if hasattr(path, "write") else None
+    name: Any = path if stream is None else str(getattr(stream, "name", "this file"))
+    if isinstance(stream, io.TextIOBase):
+        raise InputError("the file must be open for bytes: use mode 'wb', or sys.stdout.buffer")
+    format, options = format_of(name, format), _Options(box, reduced, fill, schematic)
+    _check(result, format, options)
+    with Job(), phase("export"), replacing(name) if stream is None else _buffered(stream) as file:
         if format in GRAPH_FORMATS:
             _write_graph(result, file, format, reduced)
+        elif format == "csv":
+            _write_table(result, file, options)
         else:
-            _write_picture(result, file, format, box)
+            _write_picture(subject_for(result), file, format, options)

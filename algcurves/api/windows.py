@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
+from algcurves.api.aliases import BoxLike
 from algcurves.api.number import exact
 from algcurves.runtime.errors import InputError
 
@@ -33,3 +35,32 @@ def read_window(box: Any, names: tuple[str, str]) -> Window | None:
     except (TypeError, ValueError):
         raise InputError("a box must be given as ((x0, x1), (y0, y1))") from None
     return Window(_span(names[0], x0, x1), _span(names[1], y0, y1))
+
+
+def is_range(value: object) -> bool:
+    """Whether it has the form ``(x, -2, 2)``, as in Sage and SymPy."""
+    if not isinstance(value, tuple | list) or len(value) != 3 or not str(value[0]).isidentifier():
+        return False
+    try:
+        exact(value[1]), exact(value[2])
+    except InputError:
+        return False
+    return True
+
+
+def read_sides(box: BoxLike | None, ranges: Sequence[Any], names: tuple[str, str]) -> tuple[Span | None, Span | None]:
+    """The sides that a box gives, or ranges: ``(x, -2, 2)``, or ``(-2, 2)`` in the order of the axes."""
+    if not ranges:
+        return read_window(box, names) or (None, None)
+    if box is not None:
+        raise InputError("give the window either as box= or as ranges such as (x, -2, 2), not both")
+    sides: dict[str, Span] = {}
+    for item in sorted(ranges, key=lambda item: not is_range(item)):
+        if not isinstance(item, tuple | list) or len(item) not in (2, 3):
+            raise InputError(f"expected a range such as ({names[0]}, -2, 2), not this {type(item).__name__}")
+        free = [name for name in names if name not in sides]
+        name = str(item[0]) if len(item) == 3 else next(iter(free), "a third axis")
+        if name not in free:
+            raise InputError(f"there is a range too many, for {name}; the axes are {names[0]} and {names[1]}")
+        sides[name] = _span(name, *item[-2:])
+    return sides.get(names[0]), sides.get(names[1])

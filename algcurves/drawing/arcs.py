@@ -1,11 +1,13 @@
-"""The arcs of one irreducible curve: their heights, and the places where they turn."""
+"""The arcs of one irreducible curve: their heights, and the places where they turn or change their bend."""
 
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
+from weakref import WeakKeyDictionary
 
+from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
 from algcurves.arrangement.locator import Locator
@@ -13,8 +15,11 @@ from algcurves.arrangement.subdivision import NONE
 from algcurves.geotop.analysis import Analysis
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fibers import sign_near
-from algcurves.roots.line import EVERYWHERE, Range, roots_of
+from algcurves.roots.line import EVERYWHERE, Range, in_range, roots_of
 from algcurves.runtime.lazy import cached_property
+
+_projections: WeakKeyDictionary[Locator, dict[tuple[int, str], list[Algebraic]]] = WeakKeyDictionary()
+"""What `Arcs` has found for each factor, since every zoom and every face asks again."""
 
 
 class _Remembering(Analysis):
@@ -59,7 +64,7 @@ class Arcs:
     """Some of the arcs of one factor of a subdivision."""
 
     def __init__(self, locator: Locator, factor: int, edges: Sequence[int]) -> None:
-        self.locator, self.edges = locator, edges
+        self.locator, self._factor, self.edges = locator, factor, edges
         self._analysis = _Remembering(locator.subdivision.factors[factor].curve)
         self.f = self._analysis.f
         self.degree = self.f.total_degree
@@ -72,13 +77,32 @@ class Arcs:
     def forget(self) -> None:
         self._analysis.lifted.clear()
 
+    def _projection(self, name: str, g: Bivariate, bounds: Range) -> list[Algebraic]:
+        """The x of every common point with g; none if g vanishes on the whole curve."""
+        known = _projections.setdefault(self.locator, {})
+        if (key := (self._factor, name)) not in known:
+            known[key] = [x for x, _ in roots_of(resultant(self.f, g))] if g.total_degree > 0 else []
+        return [x for x in known[key] if in_range(x, bounds)]
+
     @cached_property
-    def _turn_polynomial(self) -> Univariate:
-        return resultant(self.f, self._slope) if self.degree > 1 and self.f.degree_x > 0 else Univariate([1])
+    def _curvature(self) -> Bivariate:
+        """Along an arc, y'' is this polynomial divided by ``-f_y^3``."""
+        fx, fy = self._slope.flint, self.f.derivative().flint
+        return Bivariate.from_flint(
+            fx.derivative(0) * fy * fy - 2 * fx.derivative(1) * fx * fy + fy.derivative(1) * fx * fx
+        )
 
     def turns(self, bounds: Range = EVERYWHERE) -> list[Algebraic]:
         """Among these is the x of every horizontal tangent, so between them and its ends each arc is monotone."""
-        return [x for x, _ in roots_of(self._turn_polynomial, bounds)]
+        return self._projection("turns", self._slope, bounds)
+
+    def inflections(self, bounds: Range) -> list[Algebraic]:
+        """Among these is the x of every inflection, so between them and its ends each arc is convex or concave."""
+        return self._projection("inflections", self._curvature, bounds) if self.degree > 2 else []
+
+    def may_inflect(self, x: Algebraic, y: Algebraic) -> bool:
+        """False proves that the curvature at this point of the curve is not zero."""
+        return self.degree > 2 and not sign_near(self._curvature, x, y)
 
     def may_turn(self, x: Algebraic, y: Algebraic) -> bool:
         """False proves that the tangent at this point of the curve is not horizontal."""

@@ -1,106 +1,47 @@
-"""Scenes on matplotlib axes, and in picture files."""
+"""Pictures as files, and in a notebook."""
 
 from __future__ import annotations
 
 import hashlib
 import io
 import re
-from collections.abc import Iterable
-from typing import IO, TYPE_CHECKING, Any
+from collections.abc import Sequence
+from typing import IO, TYPE_CHECKING
 
-from algcurves.drawing import style
-from algcurves.drawing.scenery import Scene, scene
+from algcurves.drawing.artists import Artists, dress
+from algcurves.drawing.content import Scene
 from algcurves.drawing.subject import Subject
-from algcurves.drawing.tracing import COARSE, ROUGH, Polyline
+from algcurves.drawing.tracing import COARSE, ROUGH
+from algcurves.drawing.views import hides_features, view, with_curves
 from algcurves.drawing.window import Window
-from algcurves.runtime.errors import InputError
+from algcurves.runtime.errors import InputError, LimitError, TimeLimitError
+from algcurves.runtime.settings import checkpoint, settings
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
 _UNDATED: dict[str, dict[str, None]] = {"svg": {"Date": None}, "png": {}, "pdf": {"CreationDate": None}}
-_WINDOW = "_algcurves_window"
 _PREVIEW_CROWD = 1_000
 _PREVIEW_EDGES = 20_000
 _PREVIEW_POINTS = 5_000
 """With more than this, a notebook's picture holds one bitmap in place of the lines and marks."""
+_PREVIEW_SCHEMATIC = 150
+"""The most edges for which a notebook adds a schematic."""
+_PREVIEW_SECONDS = 2
+"""How long a notebook waits for the curves behind solutions."""
 
 
-def window_of(ax: Axes) -> Window | None:
-    """The window of the last picture on the axes, if it is still there and they still show just that."""
-    window: Window | None = getattr(ax, _WINDOW, None)
-    if window is None or not ax.has_data():
-        return None
-    return window if (ax.get_xlim(), ax.get_ylim()) == (window.x.ruler()[:2], window.y.ruler()[:2]) else None
-
-
-def draw(
-    picture: Scene,
-    ax: Axes,
-    *,
-    color: str | None = None,
-    linewidth: float | None = None,
-    label: str | None = None,
-    marks: bool = True,
-) -> None:
-    """Add a scene to the axes, and set their limits, shape and labels."""
-    import numpy as np
-    from matplotlib.collections import PathCollection
-    from matplotlib.colors import to_rgba
-    from matplotlib.lines import Line2D
-    from matplotlib.patches import PathPatch
-    from matplotlib.path import Path
-
-    x, y = picture.window.x.ruler(), picture.window.y.ruler()
-    width = style.line_width(picture) if linewidth is None else linewidth
-    named: list[Any] = []
-
-    def placed(spots: Polyline) -> Any:
-        return np.array(spots) * (x.hi - x.lo, y.hi - y.lo) + (x.lo, y.lo)
-
-    def compound(rings: Iterable[Polyline]) -> Path:
-        return Path.make_compound_path(*(Path(placed(ring), closed=True) for ring in rings))
-
-    areas = [compound(ring for p in patch.polygons for ring in (p.outer, *p.holes)) for patch in picture.patches]
-    shades = [style.face_color(patch.face) for patch in picture.patches if patch.face is not None]
-    if shades:
-        ax.add_collection(PathCollection(areas, facecolors=shades, linewidths=0, zorder=0.9, gid="faces"))
-    elif areas:
-        shade = to_rgba(style.line_color((), color), style.REGION_OPACITY)
-        named.append(ax.add_patch(PathPatch(areas[0], facecolor=shade, linewidth=0, gid="region")))
-    for (ink, dashed), lines in style.paths(picture, color).items():
-        us, vs = placed([spot for line in lines for spot in (*line, (np.nan, np.nan))][:-1]).T
-        line = Line2D(us, vs, color=ink, linewidth=width, linestyle="--" if dashed else "-", solid_capstyle="round")
-        named.append(ax.add_line(line))
-    for (role, (size, edge, face)), spots in style.dots(picture, color).items():
-        if marks or role not in ("singular", "intersection"):
-            us, vs = placed(spots).T
-            size *= min(1.0, width / 1.5) if role == "intersection" else 1.0
-            rim = 0.0 if role == "intersection" else 1.1
-            line = Line2D(us, vs, linestyle="", marker="o", ms=size + 1.1 - rim, mec=edge, mfc=face or "none", mew=rim)
-            line.set(zorder=3, label=f"_{role}")
-            named.append(ax.add_line(line))
-    if label is not None and named:
-        named[0].set_label(label)
-
-    setattr(ax, _WINDOW, picture.window)
-    ax.set_xlim(x.lo, x.hi)
-    ax.set_ylim(y.lo, y.hi)
-    ax.set_aspect(picture.window.aspect * (x.hi - x.lo) / (y.hi - y.lo), adjustable="box")
-    for axis, ruler, name in zip((ax.xaxis, ax.yaxis), (x, y), picture.names):
-        text = axis.set_label_text(ruler.label(name), parse_math=False, usetex=False)
-        if len(text.get_text()) > 30:
-            text.set_fontsize("x-small")
-
-
-def _figure(picture: Scene, inches: float) -> Figure:
-    """A figure that pyplot knows nothing of."""
+def _figure(pictures: Sequence[Scene], inches: float) -> Figure:
+    """The pictures side by side, in a figure that pyplot knows nothing of."""
     from matplotlib.figure import Figure
 
-    aspect = picture.window.aspect
-    figure = Figure(figsize=(inches / max(aspect, 1), inches * min(aspect, 1)))
-    draw(picture, figure.add_axes((0, 0, 1, 1)))
+    sizes = [(inches / max(p.window.aspect, 1), inches * min(p.window.aspect, 1)) for p in pictures]
+    width, height = sum(w + 0.3 for w, _ in sizes) - 0.3, max(h for _, h in sizes)
+    figure, left = Figure(figsize=(width, height)), 0.0
+    for picture, (w, h) in zip(pictures, sizes):
+        ax = figure.add_axes((left / width, (1 - h / height) / 2, w / width, h / height))
+        Artists(ax).show(picture, dress(ax, picture))
+        left += w + 0.3
     return figure
 
 
@@ -122,26 +63,52 @@ def _with_stable_ids(svg: bytes) -> bytes:
 
 
 def save_picture(
-    subject: Subject, file: IO[bytes], format: str, window: Window | None = None, *, fill: bool | None = None
+    subject: Subject,
+    file: IO[bytes],
+    format: str,
+    window: Window | None = None,
+    *,
+    fill: bool | None = None,
+    schematic: bool = False,
 ) -> None:
     """Write ``"svg"``, ``"png"`` or ``"pdf"``, the same bytes every time. By default only regions are filled."""
     if format not in _UNDATED:
         raise InputError(f"a picture's format must be one of {', '.join(_UNDATED)}, not {format!r}")
-    picture = scene(subject, window, fill=subject.selected is not None if fill is None else fill)
-    file.write(_rendered(_figure(picture, 5.0), format, 150))
+    file.write(_rendered(_figure([view(with_curves(subject), window, fill, schematic)], 5.0), format, 150))
+
+
+def _edges(subject: Subject | None) -> int:
+    if subject is None or subject.locator is None:
+        return 0 if subject is None else _edges(subject.behind)
+    return len(subject.locator.subdivision.edges) + _edges(subject.behind)
+
+
+def _first_look(subject: Subject) -> Scene:
+    crowded = _edges(subject) > _PREVIEW_CROWD
+    picture = view(subject, fineness=ROUGH if crowded else COARSE)
+    # In a crowd the dots at intersections would hide the lines.
+    return picture._replace(marks=[mark for mark in picture.marks if not crowded or mark.role != "intersection"])
 
 
 def preview(subject: Subject) -> str | None:
-    """A small SVG for a notebook, or None if the subject is too large to be drawn unasked."""
-    edges = 0 if subject.locator is None else len(subject.locator.subdivision.edges)
-    if edges + len(subject.points) > _PREVIEW_EDGES:
+    """A small SVG for a notebook, with a schematic beside it if it hides features; None if it is too large a job."""
+    if _edges(subject) + len(subject.points) > _PREVIEW_EDGES:
         return None
-    picture = scene(subject, fill=subject.selected is not None, fineness=ROUGH if edges > _PREVIEW_CROWD else COARSE)
-    if edges > _PREVIEW_CROWD:  # their dots would hide the lines
-        picture = picture._replace(marks=[mark for mark in picture.marks if mark.role != "intersection"])
-    figure = _figure(picture, 3.6)
-    if sum(len(line) for stroke in picture.strokes for line in stroke.lines) + 4 * len(picture.marks) > _PREVIEW_POINTS:
-        for artist in (*figure.axes[0].lines, *figure.axes[0].patches):
+    pictures = []
+    if subject.equations is not None:
+        try:
+            with settings(time_limit=_PREVIEW_SECONDS):
+                pictures.append(_first_look(whole := with_curves(subject)))
+            subject = whole
+        except (TimeLimitError, LimitError):
+            checkpoint()  # raises again if it was the user's own limit
+    pictures = pictures or [_first_look(subject)]
+    if 0 < _edges(subject) <= _PREVIEW_SCHEMATIC and hides_features(subject, pictures[0]):
+        pictures.append(view(subject, schematic=True))
+    figure = _figure(pictures, 3.6)
+    for ax, picture in zip(figure.axes, pictures):
+        points = sum(len(line) for stroke in (*picture.strokes, *picture.faint) for line in stroke.lines)
+        for artist in (*ax.lines, *ax.patches) if points + 4 * len(picture.marks) > _PREVIEW_POINTS else ():
             artist.set_rasterized(True)
     svg = _rendered(figure, "svg", 96).decode()
     return svg[svg.index("<svg") :]

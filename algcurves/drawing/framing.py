@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from typing import NamedTuple
 
 from flint import fmpq, fmpq_poly
 
@@ -12,7 +13,10 @@ from algcurves.algebra.univariate import Univariate
 from algcurves.arrangement.locator import Locator
 from algcurves.arrangement.samples import short_between
 from algcurves.arrangement.skeleton import Place
-from algcurves.drawing.arcs import Arcs, Cuts
+from algcurves.drawing.arcs import Arcs, Cuts, arcs_by_factor, rank, ranks_of
+from algcurves.drawing.content import Content
+from algcurves.drawing.subject import Subject
+from algcurves.drawing.tracing import SKELETAL, Tracer
 from algcurves.drawing.window import Span, Window, decade_of, distance_exponent, exponent_of, near
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import roots_of
@@ -23,6 +27,26 @@ Extent = tuple[Fraction, Fraction]
 
 _STRETCH = 12
 """Features that fill a strip this much longer than wide are not drawn to scale."""
+_CONTEXT = 6
+"""The window of some solutions may grow this many times, to show the whole of their curves."""
+_MARGIN = 1 / 8
+
+
+class Framing(NamedTuple):
+    window: Window
+    core: tuple[Extent, Extent] | None
+    """The box around the features, if there are any."""
+
+    def fits(self, axis: int, side: Span) -> bool:
+        """Whether a side of another window shows the features, with a little room."""
+        if self.core is None:
+            return True
+        centre, length = self.core[axis]
+        return side.lo + side.length / 50 < centre - length / 2 and centre + length / 2 < side.hi - side.length / 50
+
+
+def union(a: Span, b: Span) -> Span:
+    return Span(min(a.lo, b.lo), max(a.hi, b.hi))
 
 
 def _extent(values: Sequence[Algebraic], exponent: int | None = None) -> Extent:
@@ -111,16 +135,27 @@ def _span(centre: Fraction, length: Fraction) -> Span:
     return Span((middle - half) * step, (middle + half) * step)
 
 
-def default_window(
-    locator: Locator | None, groups: Sequence[Arcs], edges: Sequence[int], points: Sequence[Place]
-) -> Window:
-    """The window for some edges, of which `groups` holds those not vertical, and points that include their ends."""
+def _trimmed(side: Span, places: Sequence[float]) -> Span:
+    """Moved to where the curves go, and shortened a little, if they leave much of it empty."""
+    below, above = min(places), 1 - max(places)
+    if max(below, above) < 2 * _MARGIN:
+        return side
+    if below and above:
+        middle, length = (1 + below - above) / 2, min(1, max(3 / 4, 1 - below - above + 2 * _MARGIN))
+    else:
+        middle, length = 1 / 2 + (below - _MARGIN if below else _MARGIN - above), 1
+    return _span(side.at(middle), side.length * Fraction(length))
+
+
+def _around(locator: Locator | None, edges: Sequence[int], points: Sequence[Place]) -> Framing:
+    """The window for some edges, and for points that include their ends."""
+    groups = list(arcs_by_factor(locator, edges)) if locator else []
     xs, ys, unbounded = [x for x, _ in points], [y for _, y in points], False
     if locator is not None:
         _landmarks(locator, groups, edges, xs, ys)
         s = locator.subdivision
         unbounded = any(s.edges[edge].source < 0 or s.edges[edge].target < 0 for edge in edges)
-    (x0, width), (y0, height) = _extents(xs, ys)
+    (x0, width), (y0, height) = core = _extents(xs, ys)
     if locator is not None and unbounded and height * _STRETCH < width:
         height = max(height, _reach(locator, groups, edges, (x0, width), y0))
     longer = max(width, height) or Fraction(5, 2)
@@ -129,4 +164,51 @@ def default_window(
         width, height = max(width, least), max(height, least * 3 / 4 if width > height else least)
     # Branches to infinity need room to show their course, and the more so the less else there is to see.
     margin = Fraction(7, 5) + Fraction(4, max(len(xs), 4)) if unbounded else Fraction(6, 5)
-    return Window(_span(x0, width * margin), _span(y0, height * margin))
+    window = Window(_span(x0, width * margin), _span(y0, height * margin))
+    if locator is not None and unbounded:
+        spots = [spot for lines in Tracer(locator, window, SKELETAL).trace(groups, edges).values() for spot in lines[0]]
+        us, vs = [*(u for u, _ in spots), *map(window.x.place, xs)], [*(v for _, v in spots), *map(window.y.place, ys)]
+        window = Window(_trimmed(window.x, us), _trimmed(window.y, vs))
+    return Framing(window, core if xs else None)
+
+
+def _own(subject: Subject) -> Framing:
+    if (locator := subject.locator) is None:
+        return _around(None, [], subject.points)
+    content = Content(subject, locator)
+    return _around(locator, content.edges, [*subject.points, *map(locator.subdivision.point, content.vertices)])
+
+
+def framed(subject: Subject) -> Framing:
+    """The default window. Solutions come with the whole of their curves, unless that would crowd them."""
+    own = _own(subject)
+    if subject.behind is None or subject.locator is not None:
+        return own
+    wide = _own(subject.behind._replace(points=subject.points))
+    if len(subject.points) < 2 or all(a.length <= _CONTEXT * b.length for a, b in zip(wide.window, own.window)):
+        return Framing(wide.window, own.core or wide.core)
+    return own
+
+
+def heights_over(subject: Subject, side: Span) -> Span | None:
+    """The other side of a window for what lies over a range of x; None if that has no height, or no limit to it."""
+    ends = left, right = Algebraic.exactly(side.lo), Algebraic.exactly(side.hi)
+    points, locator = list(subject.points), subject.locator
+    ys: list[Algebraic] = []
+    if locator is not None:
+        s, content, ranks = locator.subdivision, Content(subject, locator), [rank(locator, x) for x in ends]
+        points += map(s.point, content.vertices)
+        drawn = set(content.edges)
+        if any(
+            end.edge in drawn and 0 <= end.column < len(s.columns) and left <= s.columns[end.column] <= right
+            for end in s.ends
+        ):
+            return None
+        for arcs in arcs_by_factor(locator, content.edges):
+            cuts = Cuts(locator, arcs.turns(ends))
+            for edge in track(arcs.edges):
+                start, stop = ranks_of(locator, edge)
+                xs = [*cuts.under(edge), *(x for x, at in zip(ends, ranks) if start < at < stop)]
+                ys += (arcs.height(edge, x) for x in xs)
+    centre, height = _extent([*ys, *(y for x, y in points if left <= x <= right)], exponent_of(side.length) - 256)
+    return _span(centre, height * 6 / 5) if height else None

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from typing import NamedTuple
 
 from flint import fmpz_mpoly
@@ -10,6 +10,7 @@ from flint import fmpz_mpoly
 from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import Feature, Locator
 from algcurves.arrangement.skeleton import Place
+from algcurves.geometry.projective import Closure
 from algcurves.roots.algebraic import Algebraic
 
 Nest = tuple["Nest", ...]
@@ -49,5 +50,10 @@ class Subject(NamedTuple):
     """The inputs that a vertex or edge lies on, where `owners` does not tell because some are pieces of curves."""
     equations: Callable[[], Sequence[fmpz_mpoly | Selection]] | None = None
     """For solutions, the curves that meet in them."""
-    rim: Rim | None = None
+    behind: Subject | None = None
+    """The arrangement of the `equations`, once it has been made."""
+    among: Collection[Feature] | None = None
+    """Features that include the closure of those `selected`, to save looking at all others."""
+    closure: Closure | None = None
     """For a projective curve, of which the subdivision is the affine part."""
+    rim: Rim | None = None

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -14,10 +15,17 @@ from algcurves.roots.floating import precisions
 from algcurves.roots.printing import rational
 
 Spot = tuple[float, float]
-"""A place in a picture. The window is the unit square."""
+"""A place in a picture. The window is the unit square, unless its sides are `Ruled`."""
+Polyline = list[Spot]
 
 _GRID = 2.0**40
 """Places are rounded to this grid, far coarser than their error, so that a point on the frame lands exactly on it."""
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+def legible(text: str) -> str:
+    """The text with a replacement character for each control character, and each one that XML or UTF-8 cannot hold."""
+    return _NOT_IN_XML.sub("\ufffd", text)
 
 
 def exponent_of(q: Fraction) -> int:
@@ -63,6 +71,7 @@ class Ruler(NamedTuple):
 
     def label(self, name: str) -> str:
         """Plain text for what the numbers measure, such as ``(x - 1.4142135623) / 1e-11``."""
+        name = legible(name)
         if self.offset:
             name = f"({name} {'-' if self.offset > 0 else '+'} {_decimal(abs(self.offset), self.power)})"
         return f"{name} / 1e{self.power}" if self.power else name
@@ -83,7 +92,9 @@ def _decimal(q: Fraction, power: int) -> str:
 
 
 class Span:
-    """One side of a window."""
+    """One side of a window. Places along it run from `first` to `last`."""
+
+    first, last = 0.0, 1.0
 
     def __init__(self, lo: Fraction, hi: Fraction) -> None:
         self.lo, self.hi, self.length = lo, hi, hi - lo
@@ -94,12 +105,12 @@ class Span:
     def __repr__(self) -> str:
         return f"Span({rational(self.lo)}, {rational(self.hi)})"
 
-    def at(self, unit: float) -> Fraction:
-        """The coordinate that lies this share of the way along."""
-        return self.lo + Fraction(unit) * self.length
+    def at(self, place: float) -> Fraction:
+        """The coordinate at a place."""
+        return self.lo + Fraction(place) * self.length
 
-    def unit(self, a: Algebraic) -> float:
-        """How far along a coordinate lies, cut off at -1 and 2."""
+    def place(self, a: Algebraic) -> float:
+        """Where a coordinate lies; far outside, only on which side. A larger one never has a smaller place."""
         if self._floats is None:
             share: Fraction | float = (near(a, self._size - 48) - self.lo) / self.length
         else:
@@ -113,8 +124,30 @@ class Span:
             return Ruler(float(self.lo), float(self.hi))
         power = decade_of(self.length / 2)
         step = Fraction(10) ** power
-        offset = Fraction(0) if resolved else round(self.at(0.5) / step) * step
+        offset = Fraction(0) if resolved else round((self.lo + self.hi) / 2 / step) * step
         return Ruler(float((self.lo - offset) / step), float((self.hi - offset) / step), offset, power)
+
+
+class Ruled(Span):
+    """A side whose places are the numbers of a ruler; by default, the floats nearest to the coordinates."""
+
+    def __init__(self, span: Span, ruler: Ruler | None = None) -> None:
+        super().__init__(span.lo, span.hi)
+        self._ruler = ruler or Ruler(float(span.lo), float(span.hi))
+        self._step = Fraction(10) ** self._ruler.power
+        self.first, self.last = (self.place(Algebraic.exactly(end)) for end in (self.lo, self.hi))
+
+    def at(self, place: float) -> Fraction:
+        return self._ruler.offset + Fraction(place) * self._step
+
+    def place(self, a: Algebraic) -> float:
+        if not self._ruler.offset and not self._ruler.power:
+            return a.rounded() + 0.0  # no negative zero
+        share = (near(a, self._size - 64) - self._ruler.offset) / self._step
+        return dyadic.nearest_float(*share.as_integer_ratio())
+
+    def ruler(self) -> Ruler:
+        return self._ruler
 
 
 class Window(NamedTuple):
@@ -126,6 +159,16 @@ class Window(NamedTuple):
     def exact(self, spot: Spot) -> tuple[Fraction, Fraction]:
         """The point of the plane at a place in the picture."""
         return self.x.at(spot[0]), self.y.at(spot[1])
+
+    def spot(self, x: Algebraic, y: Algebraic) -> Spot:
+        return self.x.place(x), self.y.place(y)
+
+    def shows(self, spot: Spot) -> bool:
+        return self.x.first <= spot[0] <= self.x.last and self.y.first <= spot[1] <= self.y.last
+
+    def on_frame(self, spot: Spot) -> bool:
+        """For a place that it shows."""
+        return spot[0] in (self.x.first, self.x.last) or spot[1] in (self.y.first, self.y.last)
 
     def floats(self, spot: Spot) -> tuple[float, float]:
         """`exact`, rounded. Past the range of floats a coordinate is infinite."""
@@ -140,6 +183,15 @@ class Window(NamedTuple):
 
 
 def span_between(lo: Algebraic, hi: Algebraic) -> Span:
-    """The side of a window for two numbers lo < hi. An irrational end moves by less than 2^-60 of the side."""
+    """The side of a window for two numbers lo < hi. An irrational end moves out by under 2^-60 of the side."""
     exponent = distance_exponent(lo, hi) - 64
-    return Span(*(near(end, exponent) if (q := end.find_fraction()) is None else q for end in (lo, hi)))
+
+    def moved(end: Algebraic, outwards: int) -> Fraction:
+        q = end.find_fraction()
+        return near(end, exponent) + outwards * Fraction(2) ** exponent if q is None else q
+
+    return Span(moved(lo, -1), moved(hi, 1))
+
+
+PAGE = Window(Span(Fraction(-1), Fraction(1)), Span(Fraction(-1), Fraction(1)))
+"""The window of a disc or a schematic, whose places stand for no coordinates."""

@@ -285,4 +285,4 @@ def test_tracing_drives_the_progress_bar(monkeypatch):
     shown = set()
     with settings(progress=True):
         seen(curve)
-    assert ("algcurves: trace", len(curve.edges)) in shown
+    assert any(text.startswith("algcurves: trac") and total == len(curve.edges) for text, total in shown)

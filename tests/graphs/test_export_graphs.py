@@ -248,3 +248,12 @@ def test_the_embedding_is_exact_where_floats_see_one_line():
     sides = [graph.nodes[n]["direction"] for n in arrangement.embedding().neighbors_cw_order(0)]
     expected = [(0, "right"), (2, "right"), (1, "right"), (1, "left"), (2, "left"), (0, "left")]
     assert is_rotation(list(zip(around, sides)), expected)
+
+
+@pytest.mark.parametrize("format", ["gml", "graphml"])
+@pytest.mark.parametrize(("value", "read"), [(1e-40, 1e-40), (-1e22, -1e22), (1.5e308, 1.5e308), (1e-310, 0)])
+def test_igraph_reads_floats_of_any_size(tmp_path, format, value, read):
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, value, "x")
+    export(graph, tmp_path / f"g.{format}")
+    assert pytest.importorskip("igraph").Graph.Read(str(tmp_path / f"g.{format}")).vs["x"] == [read, read]
