@@ -21,6 +21,7 @@ from algcurves.api.features import Cell, Component, Edge, Face, Vertex
 from algcurves.api.functions import real_roots, resultant, topology
 from algcurves.api.input import parse
 from algcurves.api.number import RealAlgebraic
+from algcurves.api.plotting import plot
 from algcurves.api.point import Point
 from algcurves.api.projective import ProjectiveCurve
 from algcurves.api.projective_parts import ProjectiveComponent, ProjectiveFace, ProjectivePoint
@@ -75,6 +76,7 @@ __all__ = [
     "export",
     "load",
     "parse",
+    "plot",
     "real_roots",
     "resultant",
     "save",
