@@ -13,6 +13,7 @@ import pkgutil
 __path__ = pkgutil.extend_path(__path__, __name__)
 
 from algcurves._storage import load, save
+from algcurves.api.approximation import Approximation
 from algcurves.api.arrangement import Arrangement
 from algcurves.api.batch import BatchRecord, batch
 from algcurves.api.curve import Curve, Fiber, FiberPoint
@@ -20,7 +21,9 @@ from algcurves.api.export import export
 from algcurves.api.features import Cell, Component, Edge, Face, Vertex
 from algcurves.api.functions import real_roots, resultant, topology
 from algcurves.api.input import parse
+from algcurves.api.intervals import Interval, Intervals
 from algcurves.api.number import RealAlgebraic
+from algcurves.api.optimum import Optimum
 from algcurves.api.plotting import plot
 from algcurves.api.point import Point
 from algcurves.api.projective import ProjectiveCurve
@@ -46,6 +49,7 @@ __version__ = "0.1.0"
 __all__ = [
     "AlgcurvesError",
     "AmbiguityWarning",
+    "Approximation",
     "Arrangement",
     "BackendError",
     "BatchRecord",
@@ -57,7 +61,10 @@ __all__ = [
     "Fiber",
     "FiberPoint",
     "InputError",
+    "Interval",
+    "Intervals",
     "LimitError",
+    "Optimum",
     "ParseError",
     "Point",
     "ProjectiveComponent",

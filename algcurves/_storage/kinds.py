@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from algcurves._storage import geometry, results
+from algcurves._storage import geometry, measures, results
 from algcurves._storage.fields import Reader, Writer, members, require, typed
 from algcurves.runtime.errors import InputError
 
-KINDS = {**results.KINDS, **geometry.KINDS}
+KINDS = {**results.KINDS, **measures.KINDS, **geometry.KINDS}
 _NAMES = {kind.cls: name for name, kind in KINDS.items()}
 
 
