@@ -5,12 +5,17 @@ from __future__ import annotations
 from functools import partial
 from typing import Any
 
-from algcurves._storage.fields import Kind, Reader, Writer, index, require, typed
+from algcurves._storage.algebra import non_zero
+from algcurves._storage.fields import Kind, Reader, Writer, array, index, require, typed
 from algcurves.api import projective_parts
 from algcurves.api.internals import axes_of, made
+from algcurves.api.line import Line, line_on, straight_of
 from algcurves.api.projective import ProjectiveCurve
 from algcurves.api.projective_parts import ProjectiveComponent, ProjectiveFace, ProjectivePoint, closure_of
+from algcurves.geometry.lines import Straight
 from algcurves.geometry.projective import Closure
+from algcurves.geometry.tangents import regular_tangent
+from algcurves.geometry.values import point_at, vanishes
 from algcurves.parser import limits
 
 
@@ -65,9 +70,38 @@ def _read_point(source: Reader, owner: Any, place: Any, site: Any) -> Projective
     return ProjectivePoint(curve, site, index(place, sizes[projective_parts.SITES.index(site)]))
 
 
+def _write_line(line: Line, target: Writer) -> list[Any]:
+    straight, put = straight_of(line), target.put
+    plane = None if axes_of(line) is None else put("planes", axes_of(line))
+    if straight.is_computed:
+        assert straight.point
+        return [
+            plane,
+            [put("numbers", a) for a in (straight.point.x, straight.point.y)],
+            put("bivariates", straight.touched),
+        ]
+    return [plane, [put("numbers", a) for a in (straight.slope, straight.offset) if a is not None], None]
+
+
+def _read_line(source: Reader, plane: Any, numbers: Any, touched: Any) -> Line:
+    axes = None if plane is None else source.get("planes", plane)
+    require(
+        len(array(numbers)) == 2 or (len(numbers) == 1 and touched is None), "a line has too few or too many numbers"
+    )
+    *first, last = (source.get("numbers", a) for a in numbers)
+    if touched is None:
+        return line_on(axes, Straight(first[0] if first else None, last))
+    f, point = non_zero(source, touched), point_at(first[0], last)
+    require(
+        vanishes(f, point) and not vanishes(f.derivative(), point), "a tangent's point is no regular one of its curve"
+    )
+    return line_on(axes, regular_tangent(f, point))
+
+
 _PART = ("of", "index")
 
 KINDS = {
+    "line": Kind(Line, ("plane", "numbers", "touched"), _write_line, _read_line),
     "projective curve": Kind(
         ProjectiveCurve, ("plane", "statistics", "layout", "third", "line"), _write_projective, _read_projective
     ),

@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterator
 from itertools import count
 from typing import NamedTuple, TypeVar
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz_mpoly
+from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly
 
+from algcurves.algebra.fields import T, X, Y, from_terms, to_terms
+from algcurves.regions.polynomials import FieldPolynomial, over_one_field
+from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.fields import NumberField
 from algcurves.runtime.settings import checkpoint
 
-RING = fmpq_mpoly_ctx.get(("t", "x", "y"), "lex")
-"""A polynomial in x and y whose coefficients are polynomials in the generator t of a field."""
-_T, _X, _Y = RING.gens()
 _Polynomial = TypeVar("_Polynomial", fmpz_mpoly, fmpq_mpoly)
 
 _DOUBLE_POINTS = {1: "node", 2: "cusp", 3: "tacnode", 4: "ramphoid cusp", 5: "oscnode"}
@@ -57,12 +58,8 @@ def cube_conditions(f: _Polynomial) -> Iterator[_Polynomial]:
     yield a * d - b * c
 
 
-def _in_ring(element: fmpq_poly) -> fmpq_mpoly:
-    return RING.from_dict({(k, 0, 0): c for k, c in enumerate(element.coeffs())})
-
-
 def _order(f: fmpq_mpoly, axis: int) -> int:
-    """The highest power of x (axis 1) or of y (axis 2) that divides a non-zero polynomial."""
+    """The highest power of x (axis 0) or of y (axis 1) that divides a non-zero polynomial."""
     return int(f.term_content().degrees()[axis])
 
 
@@ -74,41 +71,52 @@ def _truncated_intersection(f: fmpq_mpoly, g: fmpq_mpoly, modulus: fmpq_mpoly, l
     total = 0
     while total < limit:
         checkpoint()
-        f, g = (h % _X ** (limit - total) % _Y ** (limit - total) for h in (f, g))
-        a, b = f % _Y, g % _Y
-        if a.is_zero() or (not b.is_zero() and _order(b, 1) < _order(a, 1)):
+        f, g = (h % X ** (limit - total) % Y ** (limit - total) for h in (f, g))
+        a, b = f % Y, g % Y
+        if a.is_zero() or (not b.is_zero() and _order(b, 0) < _order(a, 0)):
             f, g, a, b = g, f, b, a
         if a.is_zero():
             return None
-        if not (order := _order(a, 1)):
+        if not (order := _order(a, 0)):
             return total
         if not b.is_zero():  # a / x^order is a unit, so this keeps the ideal and makes y divide g
-            g = (a // _X**order * g - b // _X**order * f) % _X ** (limit - total) % modulus
+            g = (a // X**order * g - b // X**order * f) % X ** (limit - total) % modulus
         if g.is_zero():
             return None
-        power = _order(g, 2)
-        g, total = g // _Y**power / abs(g.leading_coefficient()), total + power * order
+        power = _order(g, 1)
+        g, total = g // Y**power / abs(g.leading_coefficient()), total + power * order
     return None
 
 
 def _milnor(f: fmpq_mpoly, modulus: fmpq_mpoly, least: int) -> int:
-    along_x, along_y = (_order(h, axis) if h else None for h, axis in ((f % _Y, 1), (f % _X, 2)))
+    along_x, along_y = (_order(h, axis) if h else None for h, axis in ((f % Y, 0), (f % X, 1)))
     if along_x is None or (along_y is not None and along_y < along_x):  # the lower order keeps the numbers shorter
-        f = f.compose(_T, _Y, _X)
-    attempts = (_truncated_intersection(f.derivative(1), f.derivative(2), modulus, least + 1 << k) for k in count(1))
+        f = f.compose(Y, X, T)
+    attempts = (_truncated_intersection(f.derivative(0), f.derivative(1), modulus, least + 1 << k) for k in count(1))
     return next(milnor for milnor in attempts if milnor is not None)
 
 
-def singularity_of(f: fmpq_mpoly, minimal: fmpq_poly, x: fmpq_poly, y: fmpq_poly) -> Singularity:
-    """That of a square-free polynomial of `RING` at a zero, over the field where t has this minimal polynomial."""
-    modulus = _in_ring(minimal)
-    germ = f.compose(_T, _X + _in_ring(x), _Y) % modulus
-    germ = germ.compose(_T, _X, _Y + _in_ring(y)) % modulus
-    multiplicity = int(min(i + j for _, i, j in germ.monoms()))
+def germ_of(f: fmpq_mpoly, field: NumberField, x: fmpq_poly, y: fmpq_poly) -> fmpq_mpoly:
+    """A polynomial over a field, with a point moved to the origin."""
+    f = f.compose(X + from_terms({(0, 0): x}), Y, T) % field.relation
+    checkpoint()
+    return f.compose(X, Y + from_terms({(0, 0): y}), T) % field.relation
+
+
+def order_of(germ: fmpq_mpoly) -> int:
+    """The multiplicity at the origin."""
+    return int(min(i + j for i, j, _ in germ.monoms()))
+
+
+def singularity_of(f: FieldPolynomial, x: Algebraic, y: Algebraic) -> Singularity:
+    """That of a square-free polynomial at one of its zeros."""
+    field, (g, *place) = over_one_field([f], [x, y])
+    germ = germ_of(g, field, *(to_terms(a).get((0, 0), fmpq_poly([])) for a in place))
+    multiplicity = order_of(germ)
     if multiplicity == 1:
         return SMOOTH
     return classify(
         multiplicity,
-        _milnor(germ, modulus, (multiplicity - 1) ** 2),
-        lambda: not any(h % _X % _Y % modulus for h in cube_conditions(germ % _X**4 % _Y**4)),
+        _milnor(germ, field.relation, (multiplicity - 1) ** 2),
+        lambda: not any(h % X % Y % field.relation for h in cube_conditions(germ % X**4 % Y**4)),
     )

@@ -6,25 +6,20 @@ import math
 from itertools import combinations
 from weakref import WeakKeyDictionary
 
-from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz_mpoly
+from flint import fmpz_mpoly
 
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.arrangement.survey import Survey
 from algcurves.bisolve.multiplicity import Multiplicities
 from algcurves.bisolve.sign import sign_at
-from algcurves.geometry.germs import RING, SMOOTH, Singularity, classify, cube_conditions, singularity_of
+from algcurves.geometry.germs import SMOOTH, Singularity, classify, cube_conditions, singularity_of
 from algcurves.geometry.projective import Closure, FarPoint
 from algcurves.geotop.analysis import Analysis
+from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fibers import sign_near
 from algcurves.runtime.job import phase
 from algcurves.runtime.lazy import cached_property
-
-_ZERO = fmpq_poly([])
-
-
-def _lifted(f: fmpz_mpoly) -> fmpq_mpoly:
-    return RING.from_dict({(0, i, j): c for (i, j), c in zip(f.monoms(), f.coeffs())})
 
 
 def _determinant(a: Bivariate, b: Bivariate) -> Bivariate:
@@ -86,9 +81,8 @@ def _on_integer_curves(survey: Survey, vertex: int, unions: dict[tuple[int, ...]
     if milnor is None and multiplicity == max(len(factors), 2) and all(sign_near(h, x, y) for h in union.determinants):
         milnor = (multiplicity - 1) ** 2
     if milnor is None:
-        if (a := x.find_fraction()) is not None and (b := y.find_fraction()) is not None:
-            u, v = (fmpq_poly([fmpq(*q.as_integer_ratio())]) for q in (a, b))
-            return singularity_of(_lifted(union.f), fmpq_poly([0, 1]), u, v)
+        if x.find_fraction() is not None and y.find_fraction() is not None:
+            return singularity_of(FieldPolynomial.from_flint(union.f), x, y)
         milnor = union.critical.at(x, y)
     return classify(
         multiplicity,
@@ -112,12 +106,10 @@ def far_singularity(closure: Closure, point: FarPoint) -> Singularity:
         return SMOOTH
     s = closure.layout.subdivision
     with phase("singularities"):
-        f = _lifted(_Union([s.factors[c].f for c in closure.layout.powers[0]]).f)
-        terms = list(zip(f.monoms(), f.coeffs()))
-        degree = max(i + j for (_, i, j), _ in terms) + closure.holds_line
-        chart = RING.from_dict({(k, degree - i - j, i if point.slope is None else j): c for (k, i, j), c in terms})
-        minimal = fmpq_poly([0, 1] if point.slope is None else point.slope.minimal().coefficients)
-        return singularity_of(chart, minimal, _ZERO, fmpq_poly([0, 1]) % minimal)
+        f = FieldPolynomial.from_flint(_Union([s.factors[c].f for c in closure.layout.powers[0]]).f)
+        degree, zero = f.total_degree + closure.holds_line, Algebraic.exactly(0)
+        chart = {(degree - i - j, i if point.slope is None else j): c for (i, j), c in f.terms().items()}
+        return singularity_of(FieldPolynomial.from_elements(f.field, chart), zero, point.slope or zero)
 
 
 def is_singular_vertex(survey: Survey, vertex: int) -> bool:
