@@ -128,7 +128,7 @@ def _is_above(x: Fraction, y: Algebraic, point: Conjugates, slope: Fraction) -> 
 def followed_slopes(
     f: Bivariate, point: Conjugates, multiplicity: int, slopes: list[Algebraic], probes: Sequence[Probe]
 ) -> set[int | None]:
-    """Given all real slopes of the tangent cone in order, the places of those that some half-branch has; None is vertical.
+    """Of all real slopes of the tangent cone in order, the places of those that a half-branch has; None is vertical.
 
     Lines of rational slopes between them cut the plane into sectors, and near the point no half-branch leaves its own.
     """

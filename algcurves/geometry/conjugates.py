@@ -15,7 +15,7 @@ from typing import NamedTuple
 from flint import fmpz, fmpz_poly, nmod_poly
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.algebra.fields import image_gcd
+from algcurves.algebra.fields import _image_gcd as image_gcd
 from algcurves.algebra.gcds import square_free_factors
 from algcurves.algebra.resultants import image_prime, resultant, resultant_image
 from algcurves.algebra.univariate import Univariate
@@ -127,7 +127,7 @@ class Conjugates:
 
     @cached_property
     def _frame(self) -> _Frame:
-        """All but finitely many shears part the point from the other zeros, and all but finitely many primes show it."""
+        """All but finitely many shears part the point from the other zeros, and nearly all primes show it."""
         return next(frame for k in count() if (frame := self._sheared(k)) and frame.image(k))
 
     def _images(self, relation: Relation) -> Iterator[tuple[int, nmod_poly, list[nmod_poly]]]:
