@@ -15,7 +15,7 @@ from algcurves.api.projective_parts import FAR, VERTEX, ProjectiveComponent, Pro
 from algcurves.arrangement.layout import Layout, lay_out
 from algcurves.arrangement.skeleton import Skeleton, sparse_skeleton
 from algcurves.arrangement.survey import Survey
-from algcurves.drawing.subject import Rim, Subject
+from algcurves.drawing.subject import Subject
 from algcurves.geometry.projective import Closure
 from algcurves.geometry.singularities import is_singular_vertex
 from algcurves.graphs import build
@@ -84,20 +84,10 @@ class ProjectiveCurve(Drawable):
         return sparse_skeleton(self._layout.subdivision)
 
     def _subject(self) -> Subject:
-        closure, layout = self._closure, self._layout
-        points = closure.points
-        places = {
-            end: k for k, ends in enumerate([p.forward for p in points] + [p.backward for p in points]) for end in ends
-        }
-        rim = Rim(
-            [p.slope for p in points],
-            [places[end] for end in range(len(places))],
-            [p.is_singular for p in points],
-            closure.holds_line,
-            closure.face_of,
-            None if self.singular_points() else closure.nesting(),
+        layout = self._layout
+        return Subject(
+            self._axes.names, layout.locator, layout.owners, inputs_on=layout.inputs_on, closure=self._closure
         )
-        return Subject(self._axes.names, layout.locator, layout.owners, inputs_on=layout.inputs_on, rim=rim)
 
     @property
     def variables(self) -> tuple[str, str, str]:

@@ -143,6 +143,7 @@ def followed_slopes(
             x = dyadic.ends(point.x.shrink(exponent))[side > 0] + dyadic.fraction(side, exponent)
             if (y := height(x)) is not None:
                 break
+        assert y is not None
         passed = sum(_is_above(x, y, point, m) == (side > 0) for m in cuts)
         found.add(passed - 1 if 0 < passed < len(cuts) else None)
     return found

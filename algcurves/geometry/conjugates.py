@@ -55,12 +55,12 @@ class _Frame(NamedTuple):
         if modulus.degree() < self.minimal.degree or not modulus.gcd(modulus.derivative()).is_one():
             return None
         first, *others = ([nmod_poly(row, prime) % modulus for row in rows] for rows in self.equations)
-        common = image_gcd(first[:], first, modulus)
-        for other in others:
+        common: list[nmod_poly] | None = first
+        for k, other in enumerate(others or [first[:]]):
             while other and not other[-1]:
                 other.pop()
-            if common is not None and len(common) > 2:
-                common = image_gcd(common, other, modulus)
+            if common is not None and (len(common) > 2 or not k):
+                common = image_gcd(common, other or common[:], modulus)
         return (modulus, -common[0]) if common is not None and len(common) == 2 else None
 
 
@@ -104,13 +104,14 @@ class Conjugates:
 
     @cached_property
     def _equations(self) -> list[Bivariate]:
-        """Polynomials that vanish at the point. The first two are coprime, and the last one has a simple root there."""
+        """Polynomials that vanish at the point. The first two are coprime, and y is a simple root of some one."""
         x, y = self.x, self.y
         if not isinstance(y, Ordinate) or y.rational is not None or y.x.compare(x):
             return [Bivariate.in_x(x.minimal()), Bivariate.in_y(y.minimal())]
         if y.eliminant is None:
             return [Bivariate.in_x(x.minimal()), y.carrier]
-        return [y.eliminant.f, y.eliminant.g, y.carrier]
+        pair = [y.eliminant.f, y.eliminant.g]
+        return pair if any(f.rows == y.carrier.rows for f in pair) else [*pair, y.carrier]
 
     def _sheared(self, shear: int) -> _Frame | None:
         equations, generator = [f.sheared(shear) for f in self._equations], self.x
