@@ -3,18 +3,25 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
-from algcurves.api.aliases import NumberLike, PointLike
-from algcurves.api.input import Axes
-from algcurves.api.internals import made
+from flint import fmpz_mpoly
+
+from algcurves.algebra.bivariate import Bivariate
+from algcurves.api.aliases import NumberLike, PointLike, VariablesLike
+from algcurves.api.input import Axes, find_axes, to_plane
+from algcurves.api.internals import axes_of, layout_of, made
 from algcurves.api.number import RealAlgebraic, exact, public
+from algcurves.api.planar import Planar
 from algcurves.api.point import coordinates
+from algcurves.arrangement.zeros import Zeros
 from algcurves.geometry.conjugates import Conjugates
 from algcurves.geometry.lines import Straight
 from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.roots import arithmetic
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.line import Range, in_range
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import Job
 
@@ -138,3 +145,26 @@ class Line:
 
     def __format__(self, spec: str) -> str:
         return self._equation(spec) if spec else repr(self)
+
+
+def quick_solutions(
+    equations: Sequence[object], variables: VariablesLike | None, x_range: Range, y_range: Range
+) -> tuple[Zeros, Axes] | None:
+    """The solutions in a box of one rational curve and one computed tangent. None leaves it to the general way."""
+    lines = [line for line in equations if isinstance(line, Line)]
+    if len(equations) != 2 or len(lines) != 1 or not straight_of(lines[0]).is_computed:
+        return None
+    axes, other = axes_of(lines[0]), equations[equations[0] is lines[0]]
+    is_curve = hasattr(other, "tangents") and isinstance(other, Planar)
+    if is_curve and axes_of(other).names != axes.names:
+        return None
+    try:
+        if variables is not None and find_axes([], variables).names != axes.names:
+            return None
+        f = layout_of(other).inputs[0] if is_curve else to_plane([other], axes)[0][0]
+    except InputError:
+        return None
+    zeros = straight_of(lines[0]).meet(Bivariate.from_flint(f)) if isinstance(f, fmpz_mpoly) else None
+    if zeros is None:
+        return None
+    return Zeros([p for p in zeros if in_range(p.x, x_range) and in_range(p.y, y_range)], None, []), axes
