@@ -1,4 +1,4 @@
 """CUDA kernels, run through CuPy.
 
-Only `algebra.device` uses it: `runtime.open_device`, then `resultant` and `gcd`.
+Only `algebra.device` uses it: `speed` to choose, `runtime.open_device`, then `resultant` and `gcd`.
 """

@@ -14,6 +14,11 @@ def _fresh_prime() -> int:
     return n
 
 
+def _value(p: list[int], point: int, prime: int) -> int:
+    """Python reduces a long integer sooner than it hands one to FLINT."""
+    return int(nmod_poly([c % prime for c in p], prime)(point))
+
+
 def resultant_agrees(f: list[list[int]], g: list[list[int]], result: list[int]) -> bool:
     """Whether `result` has the value of the resultant at a random point modulo a random prime.
 
@@ -23,9 +28,9 @@ def resultant_agrees(f: list[list[int]], g: list[list[int]], result: list[int]) 
     while True:
         prime = _fresh_prime()
         point = secrets.randbelow(prime)
-        a, b = (nmod_poly([int(nmod_poly(row, prime)(point)) for row in rows], prime) for rows in (f, g))
+        a, b = (nmod_poly([_value(row, point, prime) for row in rows], prime) for rows in (f, g))
         if len(a) == len(f) and len(b) == len(g):
-            return bool(a.resultant(b) == nmod_poly(result, prime)(point))
+            return int(a.resultant(b)) == _value(result, point, prime)
 
 
 def gcd_degree_at_most(a: fmpz_poly, b: fmpz_poly, degree: int) -> bool:

@@ -3,12 +3,17 @@
 from __future__ import annotations
 
 from itertools import islice
+from typing import TYPE_CHECKING
 
+import numpy as np
 from flint import fmpz_poly
 
 from algcurves.gpu import checks, modular
 from algcurves.gpu.runtime import Device
 from algcurves.runtime.errors import BackendError
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 FIRST_PRIMES = 8
 SLACK_BITS = 16
@@ -42,7 +47,7 @@ def _primitive_gcd(device: Device, a: fmpz_poly, b: fmpz_poly) -> fmpz_poly:
     work = device.workspace(m + n + 2)
     scratch_words = max(work.scratch, 1)
 
-    def image(moduli: list[int], width: int) -> tuple[int, modular.Image]:
+    def image(moduli: list[int], width: int) -> NDArray[np.uint32]:
         batch = modular.Batch(device, moduli, integers, width)
         scratch = device.empty(len(moduli) * scratch_words)
         device.launch(
@@ -52,7 +57,7 @@ def _primitive_gcd(device: Device, a: fmpz_poly, b: fmpz_poly) -> fmpz_poly:
             *(batch.primes, batch.residues, m, n, width, scratch, work.shared > 0, batch.images),
             shared=work.shared,
         )
-        return batch.lift()
+        return batch.download()
 
     # Mignotte's bound on the scaled gcd says when a sound device must have succeeded. A prime that is dropped divides
     # `lead` or a subresultant, and Hadamard's bound limits how many do.
@@ -61,22 +66,24 @@ def _primitive_gcd(device: Device, a: fmpz_poly, b: fmpz_poly) -> fmpz_poly:
     most_primes = (enough_bits + lead.bit_length() + n * norm_a + m * norm_b) // modular.PRIME_BITS + 1
 
     primes, used, degree = modular.primes(), 0, min(m, n)
-    images: list[modular.Image] = []
+    lucky: list[int] = []  # the primes whose images have the least degree so far
+    images: list[NDArray[np.uint32]] = []
     while used < most_primes:
         goal = min(max(2 * used, FIRST_PRIMES), most_primes)
         while used < goal:
             words = integers.count + degree + 2 + scratch_words
             count = min(goal - used, modular.batch_size(device, words, 2 * integers.size + (m + n) ** 2))
-            rank, found = image(list(islice(primes, count)), degree + 1)
+            moduli = list(islice(primes, count))
+            table = image(moduli, degree + 1)
             used += count
-            if rank < degree:
-                degree, images = rank, []
-            if rank == degree:
-                images.append(found)
+            if (rank := int(table[:, -1].min())) < degree:
+                degree, lucky, images = rank, [], []
+            for k in np.flatnonzero(table[:, -1] == degree):
+                lucky.append(moduli[k])
+                images.append(table[k, : degree + 1])
         if not images:
             continue
-        images = [modular.combine(images)]
-        candidate, bits = fmpz_poly(images[0].balanced()), images[0].modulus.bit_length()
+        candidate, bits = fmpz_poly(modular.lift(device, lucky, np.stack(images))), modular.product(lucky).bit_length()
         if not candidate.is_zero() and candidate.height_bits() + SLACK_BITS <= bits:
             candidate //= candidate.content()
             if (a % candidate).is_zero() and (b % candidate).is_zero():

@@ -3,45 +3,53 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate
-from typing import NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
-from flint import fmpz, fmpz_poly
+from flint import fmpz
 
 from algcurves.gpu.runtime import Device, DeviceArray
 from algcurves.runtime.errors import BackendError
 from algcurves.runtime.settings import checkpoint
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 DROPPED = 2**32 - 1
 PRIME_BITS = 30
 """Every prime adds more than this many bits to a modulus."""
 BATCH_PRODUCTS = 2**36
 """A launch cannot be interrupted, so a batch of several primes holds no more modular products than this."""
+_STRETCH = 2**10
 
 
-class Image(NamedTuple):
-    """A polynomial known modulo a product of primes, with coefficients from zero to below the modulus."""
-
-    residue: fmpz_poly
-    modulus: fmpz
-
-    def balanced(self) -> list[fmpz]:
-        """The coefficients of least absolute value."""
-        half = self.modulus >> 1
-        return [c - self.modulus if c > half else c for c in self.residue.coeffs()]
+@lru_cache(maxsize=512)
+def _primes_below(top: int) -> list[int]:
+    return [n for n in range(top - 1, top - _STRETCH, -2) if fmpz(n).is_prime()]
 
 
 def primes() -> Iterator[int]:
     """The primes between 2^30 and 2^31, largest first."""
-    yield from (n for n in range(2**31 - 1, 2**PRIME_BITS, -2) if fmpz(n).is_prime())
+    for top in range(2**31, 2**PRIME_BITS, -_STRETCH):
+        yield from _primes_below(top)
     raise BackendError("the coefficients are too large for the GPU back end's 31-bit primes")
 
 
 def batch_size(device: Device, words: int, products: int) -> int:
     """How many primes to take at once if each needs so many words of memory and modular products."""
-    room = device.free_words() * 3 // 4 // (words + 4)  # four more for the prime's constants and radix inverse
-    return max(1, min(room, BATCH_PRODUCTS // products, device.max_threads, device.shared_words))
+    room = device.free_words() * 3 // 4 // (words + 3)  # three more for the prime's constants
+    return max(1, min(room, BATCH_PRODUCTS // products, device.batch_primes))
+
+
+def _fields(device: Device, moduli: Sequence[int]) -> DeviceArray:
+    """The primes with their constants, as the kernels' ``Field`` reads them."""
+    p = np.array(moduli, dtype=np.uint64)
+    inverse = p.copy()
+    for _ in range(4):  # Newton's method, from 3 correct bits to over 32
+        inverse *= 2 - p * inverse
+    return device.upload(np.stack([p, -inverse, -p % p], axis=1).astype(np.uint32).ravel())
 
 
 class Integers:
@@ -63,43 +71,59 @@ class Batch:
 
     def __init__(self, device: Device, moduli: list[int], integers: Integers, width: int) -> None:
         checkpoint()
-        self._device, self._moduli, self._width = device, moduli, width
-        self.primes: DeviceArray = device.upload([w for p in moduli for w in (p, pow(-p, -1, 2**32), 2**64 % p)])
+        self._device, self._width = device, width
+        self.primes: DeviceArray = _fields(device, moduli)
         self.residues: DeviceArray = device.empty(len(moduli) * integers.count)
         self.images: DeviceArray = device.empty(len(moduli) * (width + 1))
         threads = device.threads(integers.count)
         grid = (-(-integers.count // threads), len(moduli))
         device.launch("reduce_integers", grid, threads, self.primes, integers.words, integers.count, self.residues)
 
-    def lift(self) -> tuple[int, Image]:
-        """The least rank of the images, and what those of that rank say. It is `DROPPED` if there are none."""
-        device, width, count = self._device, self._width, len(self._moduli)
-        inverses = device.empty(count)
-        threads = device.threads(count)
-        device.launch("radix_inverses", (1,), threads, self.primes, count, self.images, width, inverses)
-        device.launch("mixed_radix", (width,), threads, self.primes, count, inverses, width, self.images, shared=count)
-        table = device.download(self.images).reshape(count, width + 1)
-        rank = int(table[:, width].min())
-        if rank == DROPPED:
-            return rank, Image(fmpz_poly(), fmpz(1))
-        digits = [(row[:width].tolist(), p) for row, p in zip(table, self._moduli) if row[width] == rank]
-        return rank, _assemble(digits)
+    def download(self) -> NDArray[np.uint32]:
+        """The images: for each prime a row of `width` coefficients and a rank."""
+        return self._device.download(self.images).reshape(-1, self._width + 1)
 
 
-def _assemble(digits: list[tuple[list[int], int]]) -> Image:
-    """Add up mixed-radix digits, given as a row and a radix for each place, lowest first."""
-    if len(digits) == 1:
-        return Image(fmpz_poly(digits[0][0]), fmpz(digits[0][1]))
-    low, high = _assemble(digits[: len(digits) // 2]), _assemble(digits[len(digits) // 2 :])
-    return Image(low.residue + high.residue * low.modulus, low.modulus * high.modulus)
+def product(moduli: Sequence[int]) -> fmpz:
+    half = len(moduli) // 2
+    return product(moduli[:half]) * product(moduli[half:]) if half else fmpz(moduli[0])
 
 
-def combine(images: Sequence[Image]) -> Image:
-    """Join the images of several batches by the Chinese remainder theorem."""
-    if len(images) == 1:
-        return images[0]
-    low, high = combine(images[: len(images) // 2]), combine(images[len(images) // 2 :])
-    checkpoint()
-    inverse = pow(low.modulus, -1, high.modulus)
-    step = fmpz_poly([c * inverse % high.modulus for c in (high.residue - low.residue).coeffs()])
-    return Image(low.residue + step * low.modulus, low.modulus * high.modulus)
+def lift(device: Device, moduli: Sequence[int], residues: NDArray[np.uint32]) -> list[int]:
+    """For each column of residues, with a row for each prime, the integer of least absolute value that has them.
+
+    The device does the part that is quadratic in the number of primes. The host's part is linear.
+    """
+    modulus = int(product(moduli))
+    half, limbs = modulus >> 1, (modulus.bit_length() + 31) // 32
+    words = device.upload(np.frombuffer(modulus.to_bytes(4 * limbs, "little"), dtype="<u4"))
+    step = max(1, min(device.free_words() // 2 // (4 * limbs + 1), BATCH_PRODUCTS // limbs))
+    result: list[int] = []
+    for first in range(0, residues.shape[1], step):
+        for row in _cofactor_sums(device, moduli, words, limbs, residues[:, first : first + step]):
+            checkpoint()
+            value = int.from_bytes(row.tobytes(), "little") % modulus
+            result.append(value - modulus if value > half else value)
+    return result
+
+
+def _cofactor_sums(
+    device: Device, moduli: Sequence[int], modulus: DeviceArray, limbs: int, residues: NDArray[np.uint32]
+) -> NDArray[np.uint32]:
+    """For each column, the limbs of a number that has these residues and is at most a word longer than the modulus."""
+    width = residues.shape[1]
+    sums, integers = device.empty(3 * width * limbs), device.empty(width * (limbs + 1))
+
+    def add(first: int, count: int) -> None:
+        fields, rows = _fields(device, moduli[first : first + count]), device.upload(residues[first : first + count])
+        table = device.empty(count * limbs)
+        device.launch_each("cofactors", count, fields, count, modulus, limbs, width, rows, table)
+        threads = device.threads(limbs)
+        device.launch("accumulate", (width, -(-limbs // threads)), threads, rows, table, count, limbs, not first, sums)
+
+    step = batch_size(device, limbs + width, width * limbs)
+    for first in range(0, len(moduli), step):
+        checkpoint()
+        add(first, min(step, len(moduli) - first))
+    device.launch_each("carry", width, sums, width, limbs, integers)
+    return device.download(integers).astype("<u4", copy=False).reshape(width, limbs + 1)

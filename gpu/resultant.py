@@ -3,10 +3,16 @@
 from __future__ import annotations
 
 from itertools import accumulate, islice
+from typing import TYPE_CHECKING
+
+import numpy as np
 
 from algcurves.gpu import checks, modular
 from algcurves.gpu.runtime import Device
 from algcurves.runtime.errors import BackendError
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
 
 SCRATCH_BLOCKS = 64
 """Blocks for each prime when they work in global memory, where a block for every point would need too much."""
@@ -26,7 +32,7 @@ def resultant(device: Device, f: list[list[int]], g: list[list[int]], degree_bou
     blocks = points if elimination.shared else min(points, SCRATCH_BLOCKS)
     scratch_words = max(blocks * elimination.scratch, interpolation.scratch, 1)
 
-    def image(moduli: list[int]) -> modular.Image:
+    def image(moduli: list[int]) -> NDArray[np.uint32]:
         count = len(moduli)
         batch = modular.Batch(device, moduli, integers, points)
         fractions, scratch = device.empty(count * 2 * points), device.empty(count * scratch_words)
@@ -44,20 +50,23 @@ def resultant(device: Device, f: list[list[int]], g: list[list[int]], degree_bou
             *(batch.primes, fractions, points, scratch, interpolation.shared > 0, batch.images),
             shared=interpolation.shared,
         )
-        return batch.lift()[1]
+        return batch.download()[:, :points]
 
     with device.selected():
         integers = modular.Integers(device, [c for row in rows for c in row])
         starts = device.upload(list(accumulate(map(len, rows), initial=0)))
         words = integers.count + 3 * points + 1 + scratch_words
         products = 2 * integers.size + points * (integers.count + len(rows) ** 2 + points)
-        primes, images = modular.primes(), []
-        missing = max(bit_bound, 0) // modular.PRIME_BITS + 1
-        while missing:
-            count = min(missing, modular.batch_size(device, words, products))
-            images.append(image(list(islice(primes, count))))
-            missing -= count
-    result = list(map(int, modular.combine(images).balanced()))
+        primes = list(islice(modular.primes(), max(bit_bound, 0) // modular.PRIME_BITS + 1))
+        residues = np.empty((len(primes), points), dtype=np.uint32)
+        done = 0
+        while done < len(primes):
+            end = done + modular.batch_size(device, words, products)
+            residues[done:end] = image(primes[done:end])
+            done = end
+        result = modular.lift(device, primes, residues)
+    while result and not result[-1]:
+        result.pop()
     if not checks.resultant_agrees(f, g, result):
         raise BackendError("a resultant from the GPU failed the check on the host")
     return result

@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import copy
 import functools
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import resources
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from algcurves.gpu import advice
 from algcurves.runtime.errors import AlgcurvesError, BackendError
+from algcurves.runtime.executor import fork_workers
 
 if TYPE_CHECKING:
     import numpy as np
@@ -19,7 +23,7 @@ WARP = 32
 BLOCK_THREADS = 512
 # A kernel with this many registers can always start BLOCK_THREADS threads.
 OPTIONS = ("--std=c++17", "--maxrregcount=64")
-INSTALL = "run `pip install '.[gpu]'` in the algcurves checkout, on a machine with an NVIDIA card and a CUDA 12 driver"
+BATCH_PRIMES = 512
 
 DeviceArray = Any
 
@@ -54,8 +58,15 @@ class Device:
         )
         self.max_threads: int = min(properties["maxThreadsPerBlock"], BLOCK_THREADS)
         self.shared_words: int = properties["sharedMemPerBlock"] // 4
+        self.batch_primes = BATCH_PRIMES
         self._module = cupy.RawModule(code=source(), options=OPTIONS)
         self._module.compile()
+
+    def cramped(self) -> Device:
+        """The same device, on which even small work takes the ways of large work: scratch memory, several batches."""
+        other = copy.copy(self)
+        other.shared_words, other.batch_primes = 0, 3
+        return other
 
     @contextmanager
     def selected(self) -> Iterator[None]:
@@ -101,6 +112,11 @@ class Device:
         words = tuple(np.uint32(a) if isinstance(a, int) else a for a in arguments)
         self._module.get_function(kernel)(grid, (threads,), words, shared_mem=4 * shared)
 
+    def launch_each(self, kernel: str, items: int, *arguments: int | DeviceArray) -> None:
+        """Start a kernel with a thread for each item, in small blocks, which spread over the whole device."""
+        threads = self.threads(min(items, WARP))
+        self.launch(kernel, (-(-items // threads),), threads, *arguments)
+
 
 @contextmanager
 def _reporting() -> Iterator[None]:
@@ -114,22 +130,43 @@ def _reporting() -> Iterator[None]:
         raise BackendError(f"the GPU failed ({type(error).__name__}: {error})") from error
 
 
-@functools.cache
 def open_device() -> Device:
     """The device, with the kernels compiled. Only success is remembered."""
+    if _started and os.getpid() not in _started:
+        raise NoDeviceError(
+            "this process was forked from one that had opened the GPU, and CUDA does not survive that; start the "
+            'workers first, or give the pool mp_context=multiprocessing.get_context("spawn")'
+        )
+    return _opened()
+
+
+def is_open() -> bool:
+    """Whether the start-up of the device has been paid for."""
+    return _opened.cache_info().currsize > 0
+
+
+_started: set[int] = set()
+"""The process that has started CUDA, if this one or an ancestor has."""
+
+
+@functools.cache
+def _opened() -> Device:
+    fork_workers()
     try:
         import cupy
     except Exception as error:  # a broken installation raises more than ImportError
-        reason = "is not installed" if getattr(error, "name", None) == "cupy" else f"does not load ({error})"
-        raise NoDeviceError(f"the GPU back end needs CuPy, which {reason}; {INSTALL}") from error
+        if getattr(error, "name", None) == "cupy":
+            raise NoDeviceError(f"the GPU back end needs CuPy, which is not installed; {advice.INSTALL}") from error
+        raise NoDeviceError(f"the GPU back end needs CuPy, which does not load ({error}); {advice.repair()}") from error
     try:
         count = cupy.cuda.runtime.getDeviceCount()
     except RuntimeError as error:
-        raise NoDeviceError(f"CuPy finds no CUDA device ({error}); {INSTALL}") from error
+        raise NoDeviceError(f"CuPy finds no CUDA device ({error}); {advice.driver()}") from error
     if count == 0:
-        raise NoDeviceError(f"CuPy finds no CUDA device; {INSTALL}")
+        raise NoDeviceError(f"CuPy finds no CUDA device; {advice.driver()}")
+    _started.add(os.getpid())
     try:
         with _reporting():
             return Device(cupy)
     except BackendError as error:
-        raise BackendError(f"{error} while loading the kernels; {INSTALL}") from error
+        raise BackendError(f"{error} while loading the kernels; {advice.repair()}") from error

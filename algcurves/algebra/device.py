@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
-import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from time import perf_counter
 
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.univariate import Univariate
-from algcurves.gpu.runtime import Device, NoDeviceError, open_device
-from algcurves.runtime.errors import BackendError
+from algcurves.gpu import speed
+from algcurves.gpu.runtime import Device, NoDeviceError, is_open, open_device
+from algcurves.runtime.errors import BackendError, warn
 from algcurves.runtime.settings import current
 
 # What "auto" has learnt in this process. Each update is one atomic call, so threads and forks need no lock.
 _noted: dict[str, object] = {}
+_race = speed.Race()
+_cramped = ContextVar("algcurves.cramped", default=False)
 
 
 def require() -> None:
@@ -40,6 +45,26 @@ def describe() -> str:
         return "none: " + " ".join(str(error).split())
 
 
+def is_worthwhile(f: Bivariate, g: Bivariate, degree_bound: int, bit_bound: int, cpu_seconds: float) -> bool:
+    """Whether "auto" should try the device on a resultant for which the CPU is predicted to take so long."""
+    predicted = speed.device_seconds(f.rows, g.rows, degree_bound, bit_bound)
+    return "unusable" not in _noted and _race.device_wins(cpu_seconds, predicted, is_open())
+
+
+def note_cpu(predicted: float, measured: float) -> None:
+    _race.cpu.note(predicted, measured)
+
+
+@contextmanager
+def cramped() -> Iterator[None]:
+    """For the self-test: see `Device.cramped`."""
+    token = _cramped.set(True)
+    try:
+        yield
+    finally:
+        _cramped.reset(token)
+
+
 def resultant(f: Bivariate, g: Bivariate, degree_bound: int, bit_bound: int) -> Univariate | None:
     """The Sylvester determinant in y, or None if the back end is "auto" and the CPU must compute it.
 
@@ -49,7 +74,10 @@ def resultant(f: Bivariate, g: Bivariate, degree_bound: int, bit_bound: int) -> 
     def compute(device: Device) -> list[int]:
         from algcurves.gpu.resultant import resultant
 
-        return resultant(device, f.rows, g.rows, degree_bound, bit_bound)
+        start = perf_counter()
+        result = resultant(device, f.rows, g.rows, degree_bound, bit_bound)
+        _race.device.note(speed.device_seconds(f.rows, g.rows, degree_bound, bit_bound), perf_counter() - start)
+        return result
 
     return _attempt(compute)
 
@@ -68,7 +96,7 @@ def gcd(p: Univariate, q: Univariate) -> Univariate | None:
 def _attempt(compute: Callable[[Device], list[int]]) -> Univariate | None:
     if current().backend == "gpu":
         require()
-        return Univariate(compute(open_device()))
+        return Univariate(compute(open_device().cramped() if _cramped.get() else open_device()))
     if "unusable" in _noted:
         return None
     try:
@@ -79,5 +107,5 @@ def _attempt(compute: Callable[[Device], list[int]]) -> Univariate | None:
             _noted["unusable"] = True
         mine = object()
         if not isinstance(error, NoDeviceError) and _noted.setdefault("warned", mine) is mine:
-            warnings.warn(f"{error}; finishing on the CPU", RuntimeWarning, stacklevel=3)
+            warn(RuntimeWarning(f"{error}; finishing on the CPU"))
         return None

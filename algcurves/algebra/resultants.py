@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from time import perf_counter
 
 from flint import fmpz, fmpz_poly, nmod_mpoly, nmod_mpoly_ctx, nmod_poly
 
@@ -16,11 +16,14 @@ from algcurves.algebra.univariate import Univariate
 from algcurves.runtime.settings import checkpoint, current, thread_count
 
 # Work is counted in modular products. Up to the first, a pair is not worth a look at its structure; up to the second,
-# it is not worth a choice of method or a thread; from the third on, "auto" tries the GPU, since the CPU would
-# take longer than CuPy takes to load.
+# it is not worth a choice of method or a thread.
 _TINY_WORK = 3e5
 _SMALL_WORK = 3e6
-_DEVICE_WORK = 4e9
+# About how much of it one thread does in a second, and the time from which "auto" compares that with the GPU.
+_WORK_PER_SECOND = {"avx512": 3e9, "avx2": 2e9, "portable": 6e8, "flint": 3e6}
+_DEVICE_SECONDS = 0.05
+
+_image_primes: dict[int, int] = {}  # filled in order; racing threads store equal values
 
 
 def resultant(f: Bivariate, g: Bivariate) -> Univariate:
@@ -72,15 +75,14 @@ def resultant_image(f: Bivariate, g: Bivariate, index: int = 0) -> nmod_poly:
     return _flint_image(f, g, prime)
 
 
-@lru_cache(maxsize=64)
 def image_prime(index: int) -> int:
     """The primes that are 1 modulo 2^16, counted from 2^47 downwards, as in the compiled core."""
-    candidate = 2**47 + 1
-    for _ in range(index + 1):
-        candidate -= 2**16
+    for k in range(len(_image_primes), index + 1):
+        candidate = _image_primes[k - 1] - 2**16 if k else 2**47 + 1 - 2**16
         while not fmpz(candidate).is_prime():
             candidate -= 2**16
-    return candidate
+        _image_primes[k] = candidate
+    return _image_primes[index]
 
 
 def _require_device() -> None:
@@ -145,16 +147,29 @@ def _general(f: Bivariate, g: Bivariate) -> Univariate:
         work = (degree + 1) * (bits / 47) * f.degree * g.degree
         memory = bounds.memory_for(degree + 1, bits)
     bounds.require_memory(memory)
-    # With few rows the remainder sequence is usually short, and the work far below its estimate.
-    dense = 4 * sum(map(bool, f.rows + g.rows)) > f.degree + g.degree
-    if backend == "gpu" or (backend == "auto" and dense and work > _DEVICE_WORK):
-        from algcurves.algebra import device
-
-        if (result := device.resultant(f, g, degree, bits)) is not None:
-            return result
     # The kernels are quadratic in the number of primes, and FLINT's subresultants nearly linear in the bits, so
     # FLINT is faster for very low degrees with long coefficients.
-    if native and bits < min(10 * (f.degree * g.degree) ** 4, 10**8):
+    modular = bits < min(10 * (f.degree * g.degree) ** 4, 10**8)
+    # With few rows the remainder sequence is usually short, and the work far below its estimate.
+    dense = 4 * sum(map(bool, f.rows + g.rows)) > f.degree + g.degree
+    rate = _WORK_PER_SECOND[cpu.PATHS[cpu.path()]] * thread_count() if native else _WORK_PER_SECOND["flint"]
+    contest = backend == "auto" and modular and dense and work / rate > _DEVICE_SECONDS
+    if backend != "gpu" and not contest:
+        return _on_cpu(f, g, native and modular)
+
+    from algcurves.algebra import device
+
+    wanted = backend == "gpu" or device.is_worthwhile(f, g, degree, bits, work / rate)
+    if wanted and (result := device.resultant(f, g, degree, bits)) is not None:
+        return result
+    start = perf_counter()
+    result = _on_cpu(f, g, native)
+    device.note_cpu(work / rate, perf_counter() - start)
+    return result
+
+
+def _on_cpu(f: Bivariate, g: Bivariate, in_core: bool) -> Univariate:
+    if in_core:
         [found] = cpu.kernels.resultants([f.rows, g.rows], math.inf, math.inf, thread_count(), cpu.path())
         assert found is not None
         return Univariate(found)

@@ -18,12 +18,13 @@ from algcurves.runtime.settings import settings
 
 
 class Outcome(NamedTuple):
-    """How one back end did on one problem. One that raises `BackendError` does not agree."""
+    """How one back end did on one problem. `reason` says why it does not agree, be it an error or another answer."""
 
     backend: str
     operation: str
     agrees: bool
     seconds: float
+    reason: str | None = None
 
 
 class _Problem(NamedTuple):
@@ -34,23 +35,24 @@ class _Problem(NamedTuple):
 
 def self_test() -> list[Outcome]:
     """One outcome for each available back end and problem. The times leave out compiling the GPU's kernels."""
-    backends = ["flint"]
-    if COMPILED:
-        backends.append("cpu")
-    if device.is_present():
-        backends.append("gpu")
     problems = _problems()
-    return [_run(backend, problem) for backend in backends for problem in problems]
+    outcomes = [_run(backend, problem) for backend in ("flint", "cpu")[: 1 + COMPILED] for problem in problems]
+    if device.is_present():
+        outcomes += [_run("gpu", problem) for problem in problems]
+        with device.cramped():
+            for problem in (problems[0], problems[2]):
+                outcomes.append(_run("gpu", problem._replace(operation=f"{problem.operation}, scratch and batches")))
+    return outcomes
 
 
 def _run(backend: str, problem: _Problem) -> Outcome:
     start = time.perf_counter()
     try:
         with settings(backend=backend):
-            agrees = problem.compute() == problem.expected
-    except BackendError:
-        agrees = False
-    return Outcome(backend, problem.operation, agrees, time.perf_counter() - start)
+            reason = None if problem.compute() == problem.expected else "the answer differs from FLINT's"
+    except BackendError as error:
+        reason = " ".join(str(error).split())
+    return Outcome(backend, problem.operation, reason is None, time.perf_counter() - start, reason)
 
 
 def _problems() -> list[_Problem]:

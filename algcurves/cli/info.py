@@ -25,6 +25,8 @@ def _text(facts: dict[str, Any]) -> str:
             for row in facts["self_test"]
         ]
         lines += ["self-test, against FLINT", *table(rows)]
+        reasons = (f"{row['backend']} failed: {row['reason']}" for row in facts["self_test"] if row["reason"])
+        lines += dict.fromkeys(reasons)
     return "\n".join(lines)
 
 

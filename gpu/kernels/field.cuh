@@ -6,8 +6,8 @@ typedef unsigned long long u64;
 
 extern __shared__ u32 shared[];
 
-// A table of images has a row for each prime: `width` coefficients, then a rank. Only the rows of least rank are
-// lifted, and never one of this rank.
+// A table of images has a row for each prime: `width` coefficients in Montgomery form, then a rank. Only the
+// rows of least rank are lifted, and never one of this rank.
 constexpr u32 DROPPED = 0xffffffffu;
 
 struct Field {

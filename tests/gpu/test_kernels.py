@@ -4,6 +4,7 @@ import math
 import random
 from concurrent.futures import ThreadPoolExecutor
 
+import numpy as np
 import pytest
 from cuda_standin import running_on
 from gpu_cases import PRIMES, check_gcd, check_resultant, random_curve, random_polynomial, t, x, y
@@ -74,9 +75,23 @@ def test_coefficients_at_the_edges_of_limbs_and_bounds(launched):
     check_resultant(y, y + (P - 1) * x + P * Q // 2)
 
 
-def test_more_primes_than_a_block_has_threads(launched):
+def test_more_primes_than_a_batch_and_more_limbs_than_a_block(launched):
     check_resultant(y - 3**10_001 * x, y + 7**5_800)
-    assert launched.count("mixed_radix") > 1
+    assert launched.count("accumulate") > 1
+
+
+def test_lifting_at_the_edges_of_the_modulus(launched):
+    """The greatest residues and cofactors fill all three words of a sum."""
+    gpu, rng = runtime.open_device(), random.Random(8)
+    for count in (1, 2, 3, 33, 40):
+        modulus = math.prod(moduli := PRIMES[:count])
+        values = [0, 1, -1, modulus // 2, -(modulus // 2), sum(modulus // p * (p - 1) for p in moduli) % modulus]
+        values += [rng.randrange(modulus) for _ in range(40)]
+        residues = np.array([[(v << 32) % p for v in values] for p in moduli], dtype=np.uint32)
+        for chosen in (gpu, gpu.cramped()):
+            with chosen.selected():
+                found = modular.lift(chosen, moduli, residues)
+            assert found == [(v + modulus // 2) % modulus - modulus // 2 for v in values]
 
 
 def test_more_points_than_a_block_has_threads(launched):

@@ -1,8 +1,12 @@
 """The GPU back end under the rest of the package."""
 
+import itertools
+import multiprocessing
 import random
 import subprocess
 import sys
+from concurrent.futures import ProcessPoolExecutor
+from unittest import mock
 
 import pytest
 from cuda_standin import as_cupy, running_on, standing_in
@@ -10,8 +14,12 @@ from gpu_cases import random_curve, random_polynomial, resultant_problem
 
 import algcurves
 from algcurves import BackendError, settings
-from algcurves.algebra import gcds, resultants, selftest
+from algcurves.algebra import cpu, device, gcds, resultants, selftest
 from algcurves.algebra.univariate import Univariate
+from algcurves.cli import main
+from algcurves.gpu import speed
+from algcurves.native import COMPILED
+from algcurves.runtime import executor
 
 # The astroid: four cusps, two of them above one x, and even in y.
 SINGULAR = "(x^2 + y^2 - 1)^3 + 27*x^2*y^2"
@@ -103,11 +111,61 @@ print(len(Curve({SINGULAR!r}).singular_points()), solve(*{SYSTEM!r}).is_finite)
     assert done.stdout == "4 True\n", done.stderr
 
 
-def test_auto_uses_the_device_for_large_work_and_can_finish_on_the_cpu(monkeypatch):
-    monkeypatch.setattr(resultants, "_DEVICE_WORK", 0)
-    monkeypatch.setattr(resultants, "_SMALL_WORK", 0)
+@pytest.fixture
+def large(monkeypatch):
+    """A resultant, on a CPU that is predicted to need 20 s for it with one thread."""
     rng = random.Random(2)
-    (f, g, _, _), expected = resultant_problem(random_curve(rng, 4, 4, 50), random_curve(rng, 4, 4, 50))
+    (f, g, _, _), expected = resultant_problem(random_curve(rng, 6, 6, 50), random_curve(rng, 6, 6, 50))
+    work = cpu.kernels.estimate(f.rows, g.rows, 0)[2] if COMPILED else pytest.skip("there is no compiled core")
+    monkeypatch.setattr(resultants, "_WORK_PER_SECOND", dict.fromkeys(cpu.PATHS, work / 20))
+    monkeypatch.setattr(resultants, "_SMALL_WORK", 0)
+    monkeypatch.setattr(device, "note_cpu", lambda predicted, measured: None)
+    with settings(threads=1):
+        yield f, g, expected
+
+
+def test_auto_counts_the_threads_and_the_start_up(large):
+    f, g, expected = large
+    with standing_in() as standin, settings(threads=16):
+        used = []
+        for _ in range(4):
+            assert resultants.resultant(f, g).coefficients == expected
+            used.append(standin.count("resultant_values"))
+            device._race.device = speed.Record()  # the stand-in's own speed is not the point
+    assert used == [0, 0, 1, 2]
+
+
+def test_auto_leaves_a_device_that_proves_slow(large, monkeypatch):
+    f, g, expected = large
+    monkeypatch.setattr(device, "perf_counter", itertools.count(0, 30).__next__)
+    with standing_in() as standin:
+        assert [resultants.resultant(f, g).coefficients for _ in range(3)] == [expected] * 3
+        assert standin.count("resultant_values") == 1
+
+
+@pytest.mark.filterwarnings("ignore:.*multi-threaded.*fork")
+@pytest.mark.skipif(sys.platform != "linux", reason="the stand-in needs Linux")
+def test_a_pool_forks_before_the_device_opens(monkeypatch):
+    """The first curve is analysed here, on the device, and the workers must still be able to open their own."""
+
+    def quick_start(function, items):
+        with mock.patch.object(executor, "SERIAL_SECONDS", 100):
+            return original(function, items[:1])
+
+    original, fork = executor._quick_start, multiprocessing.get_context("fork")
+    monkeypatch.setattr(executor, "_quick_start", quick_start)
+    curves = ["y^3 = x^2 + xy", "x^3 + y^3 = 3x + y", "y^4 + xy = 2", "y^3 - y = x^4 + 1"]
+    expected = algcurves.Arrangement(curves).vertices
+    with standing_in() as standin, settings(backend="gpu"):
+        with ProcessPoolExecutor(2, fork) as pool, settings(executor=pool):
+            assert [tuple(v) for v in algcurves.Arrangement(curves).vertices] == [tuple(v) for v in expected]
+        assert standin.launches
+        with ProcessPoolExecutor(1, fork) as late, pytest.raises(BackendError, match=r"forked.*spawn"):
+            late.submit(device.require).result()
+
+
+def test_auto_uses_the_device_for_large_work_and_can_finish_on_the_cpu(large):
+    f, g, expected = large
     with standing_in() as standin:
         assert resultants.resultant(f, g).coefficients == expected
         assert standin.count("resultant_values") == 1
@@ -121,6 +179,20 @@ def test_self_test_with_a_device(launched):
     assert {"flint", "gpu"} <= {outcome.backend for outcome in outcomes}
     assert all(outcome.agrees and outcome.seconds > 0 for outcome in outcomes)
     assert {"resultant_values", "gcd_images"} <= set(launched)
+
+
+def test_the_self_test_reaches_scratch_memory_and_further_batches():
+    with standing_in() as standin:
+        assert all(outcome.agrees and outcome.reason is None for outcome in selftest.self_test())
+    for kernel in ("resultant_values", "interpolate", "gcd_images"):
+        assert sum(launch.kernel == kernel and not launch.shared_bytes for launch in standin.launches) > 1
+    assert standin.count("accumulate") > standin.count("carry")
+
+
+def test_a_failed_self_test_says_why(capsys):
+    with standing_in(memory=1024):
+        assert main(["info", "--self-test"]) == 1
+    assert "gpu failed: the GPU back end ran out of memory" in capsys.readouterr().out
 
 
 def test_self_test_without_a_working_device():

@@ -1,7 +1,9 @@
 """What happens when the device is missing, short of memory or faulty."""
 
 import random
+import re
 import warnings
+from types import SimpleNamespace
 
 import pytest
 from cuda_standin import CUDARuntimeError, StandIn, as_cupy, standing_in
@@ -10,7 +12,7 @@ from gpu_cases import PRIMES, check_gcd, check_resultant, random_curve, random_p
 from algcurves import BackendError, TimeLimitError, settings
 from algcurves.algebra import device
 from algcurves.algebra.univariate import Univariate
-from algcurves.gpu import modular, runtime
+from algcurves.gpu import advice, modular, runtime, speed
 
 PROBLEM, ANSWER = resultant_problem(y**3 - 2**80 * x, y**2 + x**2 - 5)
 PAIR = [Univariate.from_flint((3**70 * t**2 + 1) * (t + k)) for k in (1, 2)]
@@ -34,19 +36,55 @@ def without_device(count):
 @pytest.mark.parametrize(
     ("cupy", "reason"),
     [
-        (None, "CuPy, which is not installed"),
-        (without_device(lambda: 0), "no CUDA device"),
+        (None, r"CuPy, which is not installed.*install '\.\[gpu\]'"),
+        (without_device(lambda: 0), "no CUDA device.*install an NVIDIA driver"),
         (without_device(raising(CUDARuntimeError("cudaErrorInsufficientDriver:\nold"))), "InsufficientDriver"),
     ],
 )
 def test_without_a_device(cupy, reason):
     with as_cupy(cupy), warnings.catch_warnings(action="error"):
         for call in [*CALLS.values(), device.require, lambda: device.gcd(Univariate([]), Univariate([1]))]:
-            with settings(backend="gpu"), pytest.raises(BackendError, match=rf"(?s){reason}.*install '\.\[gpu\]'"):
+            with settings(backend="gpu"), pytest.raises(BackendError, match=f"(?s){reason}"):
                 call()
         assert [call() for call in CALLS.values()] == [None, None]
-        assert reason in device.describe() and "\n" not in device.describe()
+        assert re.search(reason, device.describe()) and "\n" not in device.describe()
         assert not device.is_present()
+
+
+@pytest.mark.parametrize(
+    ("installed", "wanted"),
+    [
+        (["cupy-cuda13x"], "'cupy-cuda13x[ctk]>=14'"),
+        (["cupy-cuda12x"], "'cupy-cuda12x[ctk]>=14'"),
+        (["cupy"], "reinstall that CuPy"),
+        (["cupy-cuda12x", "cupy-cuda13x"], "uninstall them all"),
+    ],
+)
+def test_the_advice_never_brings_a_second_cupy(monkeypatch, installed, wanted):
+    packages = [SimpleNamespace(name=name.replace("-", "_")) for name in [*installed, "cupy-xarray", "numpy"]]
+    monkeypatch.setattr("importlib.metadata.distributions", lambda: packages)
+    with standing_in() as standin:
+        break_compiler(standin)
+        assert wanted in device.describe() and ".[gpu]" not in device.describe()
+    with as_cupy(without_device(lambda: 0)):
+        assert ".[gpu]" not in device.describe()
+    assert ("CUDA 13 or" in advice.driver()) == (installed == ["cupy-cuda13x"])
+
+
+def test_a_closed_device_must_earn_its_start_up():
+    race = speed.Race()
+    assert not any(race.device_wins(0.1, 0.2, is_open) for is_open in (False, True) for _ in range(100))
+    assert race.device_wins(1, 0.2, True)
+    assert [race.device_wins(1, 0.2, False) for _ in range(5)] == [False] * 3 + [True] * 2
+    assert speed.Race().device_wins(10, 0.2, False)
+
+
+def test_measured_times_correct_the_choice():
+    race = speed.Race()
+    race.device.note(0.1, 1)
+    assert not race.device_wins(1, 0.2, True) and race.device_wins(3, 0.2, True)
+    race.cpu.note(1, 4)
+    assert race.device_wins(1, 0.2, True)
 
 
 def test_with_a_device():
@@ -107,9 +145,10 @@ def test_auto_returns_to_the_device_only_after_a_lack_of_memory():
 def test_a_false_degree_of_the_gcd_is_not_believed(rank):
     def tamper(words):
         # With rank 0 the candidate is 1, which passes trial division.
-        table = words.reshape(standin.launches[-3].grid[0], -1)
-        table[:] = 0
-        table[0, 0], table[:, -1] = 1, rank
+        if standin.launches[-1].kernel == "gcd_images":
+            table = words.reshape(standin.launches[-1].grid[0], -1)
+            table[:] = 0
+            table[:, 0], table[:, -1] = [2**32 % p for p in PRIMES[: len(table)]], rank
 
     with standing_in(tamper=tamper) as standin, settings(backend="gpu"), pytest.raises(BackendError, match="check"):
         device.gcd(*PAIR)
@@ -124,7 +163,7 @@ def test_a_false_bound_is_caught():
 
 
 @pytest.mark.parametrize("limit", ["memory", "pool_limit"])
-def test_batches_fit_memory_and_cross_the_bus_once(limit):
+def test_batches_fit_memory(limit):
     rng = random.Random(1)
     common = random_polynomial(rng, 100, 600)
     with standing_in() as standin:
@@ -132,14 +171,12 @@ def test_batches_fit_memory_and_cross_the_bus_once(limit):
         check_resultant(random_curve(rng, 20, 2, 400), random_curve(rng, 20, 1, 400))
         batches = standin.count("reduce_integers")
         assert 1 < batches < 10
-        assert (standin.uploads, standin.downloads) == (batches + 2, batches)  # the input goes up once, in two arrays
+        assert standin.count("carry") > 1 and standin.count("accumulate") > standin.count("carry")
+        assert standin.downloads == batches + standin.count("carry")
         assert standin.used == 0
 
         setattr(standin, limit, 32 * 1024)
-        standin.uploads = standin.downloads = 0
         check_gcd(common * (t + 1), common * (t - 1))
-        batches = standin.count("gcd_images")
-        assert (standin.uploads, standin.downloads) == (batches + 1, batches)
         assert max(launch.grid[0] for launch in standin.launches if launch.kernel == "gcd_images") < 16
         assert standin.used == 0
 

@@ -1,7 +1,7 @@
 """A stand-in for CuPy and a CUDA device, which runs kernel source on the CPU.
 
 `StandIn` takes the place of the module ``cupy`` and has only the calls that the product makes. g++ compiles the source
-with tests/standin/, and launches go to that program through a pipe, so that a sanitizer can watch it. What CuPy would
+with tests/gpu/standin/, and launches go to that program through a pipe, so that a sanitizer can watch it. What CuPy would
 pass on unchecked, such as an argument of the wrong width, raises `Refused`.
 """
 
@@ -24,7 +24,7 @@ import numpy as np
 import pytest
 
 from algcurves.algebra import device
-from algcurves.gpu import runtime
+from algcurves.gpu import runtime, speed
 
 FLAGS = {
     None: ["-O1", "-U_FORTIFY_SOURCE", "-fcf-protection=none"],  # either would forbid jumps between stacks
@@ -143,7 +143,7 @@ class StandIn:
         self.used += size
 
     def empty(self, shape, dtype=float):
-        return self._allocate(np.full(shape, 0xDEADBEEF).astype(dtype))
+        return self._allocate(np.full(shape, 0xDEADBEEF, dtype))
 
     def asarray(self, a):
         self.uploads += 1
@@ -241,12 +241,12 @@ def as_cupy(module):
 @contextmanager
 def fresh_start():
     """Forget the device, and what "auto" has learnt about it."""
-    runtime.open_device.cache_clear()
+    runtime._opened.cache_clear()
     try:
-        with mock.patch.object(device, "_noted", {}):
+        with mock.patch.multiple(device, _noted={}, _race=speed.Race()), mock.patch.object(runtime, "_started", set()):
             yield
     finally:
-        runtime.open_device.cache_clear()
+        runtime._opened.cache_clear()
 
 
 @contextmanager
