@@ -205,6 +205,40 @@ void test_primes() {
   }
 }
 
+// The kernels' threads start from whatever state their caller has.
+void test_float_state() {
+  volatile double one = 1, tiny = 0x1p-60, least = 0x1p-1022;
+  auto standard = [&] { return one + tiny == one && one - tiny == one && least / 2 * 2 == least; };
+  for (const int mode : {FE_UPWARD, FE_DOWNWARD, FE_TOWARDZERO, FE_TONEAREST}) {
+    std::fesetround(mode);
+    if (mode == FE_TONEAREST) {  // with flush-to-zero
+#if defined(__x86_64__)
+      _mm_setcsr(_mm_getcsr() | 0x8040);
+#elif defined(__aarch64__)
+      asm volatile("msr fpcr, %0" : : "r"(Word(1) << 24) : "memory");
+#else
+      break;
+#endif
+    }
+    CHECK(!standard() && !StandardFloats::in_force());
+    {
+      const StandardFloats floats;
+      CHECK(standard());
+    }
+    CHECK(!standard() && std::fegetround() == mode);
+    const auto caller = std::this_thread::get_id();
+    std::atomic<bool> helped{false};
+    parallel_for<Limbs>(2, 2, never, [&](std::size_t, Limbs&, Poll&) {
+      if (std::this_thread::get_id() != caller) {
+        CHECK(standard());
+        helped = true;
+      }
+      while (!helped) std::this_thread::yield();
+    });
+  }
+  StandardFloats::set();
+}
+
 void test_threads() {
   const Path path = available_paths()[0];
   const IntegerRows a = random_rows(9, 12, 200, 1), b = random_rows(9, 12, 200, 1);
@@ -239,7 +273,7 @@ void test_threads() {
 
 int main(int, char** arguments) {
   const std::string name = arguments[1];
-  if (name == "threads") return test_primes(), test_threads(), std::puts("passed"), 0;
+  if (name == "threads") return test_primes(), test_threads(), test_float_state(), std::puts("passed"), 0;
   for (const Path& path : available_paths()) {
     if (path.name != name) continue;
     if (name == "portable") test_field<PlainField>();

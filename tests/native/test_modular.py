@@ -14,7 +14,7 @@ def program(tmp_path_factory):
 @pytest.mark.parametrize("path", ["portable", "avx2", "avx512"])
 def test_kernels(program, path):
     output = sanitized.run(program, path)
-    if output == "unavailable\n" and path not in cpu.PATHS:
+    if output == "unavailable\n" and (path not in cpu.PATHS or (sanitized.EMULATOR and path != "portable")):
         pytest.skip(f"this processor has no {path}")
     assert output == "passed\n"
 

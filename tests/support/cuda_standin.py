@@ -1,8 +1,8 @@
 """A stand-in for CuPy and a CUDA device, which runs kernel source on the CPU.
 
 `StandIn` takes the place of the module ``cupy`` and has only the calls that the product makes. g++ compiles the source
-with tests/gpu/standin/, and launches go to that program through a pipe, so that a sanitizer can watch it. What CuPy would
-pass on unchecked, such as an argument of the wrong width, raises `Refused`.
+with tests/gpu/standin/, and launches go to that program through a pipe, so that a sanitizer can watch it. What CuPy
+would pass on unchecked, such as an argument of the wrong width, raises `Refused`.
 """
 
 import atexit

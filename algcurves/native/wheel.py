@@ -1,0 +1,14 @@
+"""Used by setuptools alone: tags the wheel for the stable ABI, where the Python that builds it has one."""
+
+import sysconfig
+
+from setuptools.command.bdist_wheel import bdist_wheel
+
+
+class StableWheel(bdist_wheel):  # type: ignore[misc]
+    """A fixed option in setup.cfg would make setuptools refuse free-threaded Python."""
+
+    def finalize_options(self) -> None:
+        if not sysconfig.get_config_var("Py_GIL_DISABLED"):
+            self.py_limited_api = "cp311"
+        super().finalize_options()
