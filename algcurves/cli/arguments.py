@@ -44,6 +44,7 @@ class _Command(NamedTuple):
 
 
 _COMMANDS = {
+    "roots": _Command("P", "the real roots of a polynomial in one variable", '"x^5 - x - 1" --digits 50'),
     "solve": _Command("F G ...", "every real solution of a system", '"x^2 + y^2 = 4" "xy = 1" --digits 30'),
     "curve": _Command("F", "the topology of a curve", '"y^2 = x^2(x + 1)" -o node.svg'),
     "arrange": _Command("F G ...", "how curves cut the plane", "-f circles.txt -o circles.graphml"),
@@ -85,7 +86,7 @@ def _box(text: str) -> tuple[Side, Side]:
 
 def _variables(text: str) -> tuple[str, ...]:
     names = tuple(text.replace(",", " ").split())
-    if not len(names) == len(set(names)) == 2:
+    if len(names) != len(set(names)) or len(names) not in (2, 3):
         raise argparse.ArgumentTypeError(f"expected two different names, such as u,v, not {text!r}")
     return names
 
@@ -124,16 +125,29 @@ class _Parser(argparse.ArgumentParser):
         details.update({"metavar": value} if value else {"action": "store_true"})
         self.add_argument(*names, **details)
 
-    def _add_work(self, name: str) -> None:
+    def _add_plane(self, name: str) -> None:
         formats = " .".join(PICTURE_FORMATS + GRAPH_FORMATS)
         box = "solve only in this closed box; an empty end is open" if name == "solve" else "the window of a picture"
-        self.flag("-f", "--file", value="FILE", help="read input from a file, one a line; - is standard input")
-        self.flag("-o", "--output", value="FILE", action="append", default=[], help=f"write a file: .{formats}")
+        output = f"write a file: .{formats}; - is standard output"
+        self.flag("-o", "--output", value="FILE", action="append", help=output)
+        self.flag("--format", value="NAME", help="the format for -o -, or for a file whose name does not tell")
         self.flag("--box", value="X0:X1,Y0:Y1", type=_box, help=box)
+        self.flag("--schematic", help="draw the topology, with every feature large enough to see")
+        if name != "solve":
+            self.flag("--fill", help="colour the faces in a picture")
+            self.flag("--measure", help="also give areas, lengths and bounds")
         if name in ("curve", "arrange"):
             self.flag("--reduced", help="write graphs without their nodes of degree 2")
-        self.set_defaults(reduced=False)
+        if name == "curve":
+            self.flag("--projective", help="work in the projective plane; F may be a form in three variables")
         self.flag("--variables", value="X,Y", type=_variables, help="the two axes, in order")
+
+    def _add_work(self, name: str) -> None:
+        self.flag("-f", "--file", value="FILE", help="read input from a file, one a line; - is standard input")
+        if name != "roots":
+            self._add_plane(name)
+        self.set_defaults(output=[], format=None, box=None, variables=None)
+        self.set_defaults(**dict.fromkeys(("schematic", "fill", "measure", "reduced", "projective"), False))
         self.flag("--digits", value="N", type=_count(_MOST_DIGITS), default=16, help="significant digits (16)")
         self.flag("--time-limit", value="SECONDS", type=_seconds, help="give up after this long; in a batch, on a line")
         self.flag("--batch", help="take each line as a problem of its own, and print a line of JSON for it")
@@ -194,7 +208,11 @@ def _sorted(words: Iterator[str], parser: _Parser) -> tuple[list[str], list[str 
 
 def _check(options: argparse.Namespace) -> None:
     """Refuse, before any work, what would fail after it or have no effect."""
-    formats = set(map(format_of, options.output))
+    if options.format and not options.output:
+        raise InputError("--format is that of a file, so it needs -o; -o - writes to standard output")
+    if "-" in options.output and (not options.format or options.json or options.measure):
+        raise InputError("-o - prints a file in place of the answer, so it needs --format, and no --json or --measure")
+    formats = {output_format(path, options.format) for path in options.output}
     has_picture = not formats.isdisjoint(PICTURE_FORMATS)
     if not options.inputs:
         raise InputError(f"{options.command} needs input: {_COMMANDS[options.command].inputs}, or -f FILE")
@@ -204,11 +222,28 @@ def _check(options: argparse.Namespace) -> None:
         raise InputError("give either --jobs or --scheduler")
     if options.reduced and formats.isdisjoint(GRAPH_FORMATS):
         raise InputError(f"--reduced is for a graph file, so it needs -o with .{', .'.join(GRAPH_FORMATS)}")
+    for flag in ("schematic", "fill"):
+        if getattr(options, flag) and not has_picture:
+            raise InputError(f"--{flag} is for a picture, so it needs -o with .{', .'.join(PICTURE_FORMATS)}")
+    if options.projective and (options.measure or options.box):
+        raise InputError("--measure and --box are for the affine plane, so they do not go with --projective")
+    if options.variables and len(options.variables) > 2 and not options.projective:
+        raise InputError("--variables: expected two different names, such as u,v; only --projective takes three")
     if options.box and options.command != "solve":
         if not has_picture:
             raise InputError(f"--box is the window of a picture, so it needs -o with .{', .'.join(PICTURE_FORMATS)}")
         if window(options.box) is None:
             raise InputError("--box is the window of a picture, so each side needs two different ends")
+
+
+def output_format(path: str, asked: str | None) -> str:
+    """The format that a path's extension names, or where it names none, that of ``--format``."""
+    try:
+        return format_of(path)
+    except InputError:
+        if asked is None:
+            raise
+    return format_of(path, asked)
 
 
 def window(box: tuple[Side, Side] | None) -> tuple[Side, Side] | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import json
 import os
 from argparse import Namespace
@@ -9,10 +10,11 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import algcurves
-from algcurves.api.export import GRAPH_FORMATS, format_of
+from algcurves.api.export import GRAPH_FORMATS
 from algcurves.api.input import flatten, read_polynomials
-from algcurves.cli.arguments import QUOTE, File, window
-from algcurves.cli.documents import document
+from algcurves.cli.arguments import QUOTE, File, output_format, window
+from algcurves.cli.documents import Result, document
+from algcurves.cli.projective import read_projective
 from algcurves.cli.summaries import summary
 from algcurves.cli.workers import executor_for
 from algcurves.runtime.errors import InputError
@@ -24,32 +26,38 @@ class Question(NamedTuple):
     """A command and the flags that its answer depends on. It travels to the workers of a batch."""
 
     command: str
-    variables: tuple[str, str] | None
+    variables: tuple[str, ...] | None
     box: Any
     digits: int
+    measure: bool
+    projective: bool
 
     @classmethod
     def of(cls, options: Namespace) -> Question:
-        return cls(options.command, options.variables, options.box, options.digits)
+        return cls(*(getattr(options, field) for field in cls._fields))
 
-    def result(self, texts: Sequence[str]) -> Any:
-        inputs = flatten(texts)
+    def result(self, texts: Sequence[str]) -> Result:
         if self.command == "solve":
-            return algcurves.solve(inputs, box=self.box, variables=self.variables)
+            return algcurves.solve(*texts, box=self.box, variables=self.variables)
+        inputs = flatten(texts)
         if self.command == "arrange":
             return algcurves.Arrangement(inputs, variables=self.variables)
         if self.command == "region":
             return algcurves.Region(inputs, variables=self.variables)
-        if len(inputs) > 1:
+        if len(inputs) != 1:
             raise InputError(
-                f"curve takes one polynomial, not {len(inputs)}; {QUOTE}, "
-                "or use arrange for several together, or --batch for one a line"
+                f"{self.command} takes one polynomial, not {len(inputs)}; {QUOTE}, "
+                f"or use {'arrange for several together, or ' * (self.command == 'curve')}--batch for one a line"
             )
+        if self.command == "roots":
+            return algcurves.real_roots(inputs[0])
+        if self.projective:
+            return read_projective(inputs[0], self.variables)
         return algcurves.Curve(inputs[0], variables=self.variables)
 
     def answer(self, line: str) -> dict[str, Any]:
         """The document for one line of a batch."""
-        return document(self.result([line]), self.digits)
+        return document(self.result([line]), self.digits, self.measure)
 
 
 def _check_output(path: str) -> None:
@@ -60,24 +68,33 @@ def _check_output(path: str) -> None:
         raise InputError(f"cannot write {path}: there is no folder {folder}")
 
 
-def run_single(options: Namespace) -> str:
+def _export(result: Result, target: str | io.BytesIO, format: str, options: Namespace) -> None:
+    if format in GRAPH_FORMATS:
+        algcurves.export(result, target, format=format, reduced=options.reduced)
+    else:
+        style = {"box": window(options.box), "fill": options.fill or None, "schematic": options.schematic}
+        algcurves.export(result, target, format=format, **style)
+
+
+def _report(result: Result, options: Namespace) -> str:
+    with phase("report"):
+        if options.json:
+            return json.dumps(document(result, options.digits, options.measure), allow_nan=False)
+        return summary(result, options.digits, options.measure)
+
+
+def run_single(options: Namespace) -> str | bytes:
     """Solve the one problem that the inputs make together, write the files, and return what to print."""
     for path in options.output:
         _check_output(path)
     texts = [
         text for given in options.inputs for text in (read_polynomials(given.path) if type(given) is File else [given])
     ]
+    printed = io.BytesIO()
     with executor_for(options) as executor, settings(executor=executor, time_limit=options.time_limit), Job():
         result = Question.of(options).result(texts)
-        with phase("report"):
-            if options.json:
-                text = json.dumps(document(result, options.digits), allow_nan=False)
-            else:
-                text = summary(result, options.digits)
+        text = None if "-" in options.output else _report(result, options)
         checkpoint()
-        for path in options.output:
-            if format_of(path) in GRAPH_FORMATS:
-                algcurves.export(result, path, reduced=options.reduced)
-            else:
-                algcurves.export(result, path, box=window(options.box))
-    return text
+        for path in dict.fromkeys(options.output):
+            _export(result, printed if path == "-" else path, output_format(path, options.format), options)
+    return printed.getvalue() if text is None else text

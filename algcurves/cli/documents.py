@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from algcurves import ProjectiveCurve, RealAlgebraic
 from algcurves.api.arrangement import Arrangement
 from algcurves.api.curve import Curve
 from algcurves.api.features import Face, Vertex
@@ -14,10 +15,14 @@ from algcurves.api.planar import Planar
 from algcurves.api.region import Region
 from algcurves.api.solve import SolutionSet
 from algcurves.arrangement.boundaries import oval_parents
+from algcurves.cli.measures import encoded_measures, encoded_size
 from algcurves.cli.numerals import Encoder
+from algcurves.cli.projective import encoded_projective
+from algcurves.cli.singularities import encoded_type
 from algcurves.runtime.job import track
 
 Document = dict[str, Any]
+Result = list[RealAlgebraic] | SolutionSet | Curve | ProjectiveCurve | Arrangement | Region
 
 
 def _vertex(v: Vertex, numbers: Encoder) -> Document:
@@ -53,6 +58,8 @@ def _curve(curve: Curve, numbers: Encoder) -> Document:
     parts = _subdivision(curve, numbers)
     for entry, v in zip(parts["vertices"], track(curve.vertices)):
         entry["multiplicity"] = v.multiplicity
+        if v.kind in ("singular", "isolated"):
+            entry.update(encoded_type(v))
     return {
         "type": "curve",
         "variables": curve.variables,
@@ -99,10 +106,21 @@ def _region(region: Region, numbers: Encoder) -> Document:
     }
 
 
-def document(result: SolutionSet | Curve | Arrangement | Region, digits: int) -> Document:
+def document(result: Result, digits: int, measure: bool) -> Document:
     numbers = Encoder(digits)
+    if isinstance(result, list):
+        return {"type": "roots", "roots": [numbers.coordinates(x=root) for root in track(result)]}
     if isinstance(result, SolutionSet):
         return _solutions(result, numbers)
+    if isinstance(result, ProjectiveCurve):
+        return encoded_projective(result, numbers)
     if isinstance(result, Curve):
-        return _curve(result, numbers)
-    return _arrangement(result, numbers) if isinstance(result, Arrangement) else _region(result, numbers)
+        found = _curve(result, numbers)
+    else:
+        found = _arrangement(result, numbers) if isinstance(result, Arrangement) else _region(result, numbers)
+    if measure and not isinstance(result, Arrangement):
+        found |= encoded_measures(result, numbers)
+    if measure and not isinstance(result, Region):
+        for entry, face in zip(found["faces"], track(result.faces)):
+            entry["area"] = encoded_size(face.area(digits), digits)
+    return found

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from decimal import Decimal
+from decimal import MAX_EMAX, MIN_EMIN, Context, Decimal
+from fractions import Fraction
 from typing import Any
 
 from flint import fmpz
@@ -17,16 +18,23 @@ from algcurves.roots.printing import rational
 from algcurves.runtime.settings import checkpoint
 
 _FIRST_BITS = 16
+_SHORT_FRACTION = 9
+"""So many characters can be judged at a glance."""
 
 
 def shown(a: RealAlgebraic, digits: int) -> str:
-    """A rational in full; an irrational number correctly rounded, with a question mark."""
+    """A rational in full, and if it is a long fraction also as a decimal. A question mark follows rounded digits."""
     checkpoint()
-    if a.as_fraction() is not None:
+    q = a.as_fraction()
+    if q is not None and (q.denominator == 1 or len(repr(a)) <= _SHORT_FRACTION):
         return repr(a)
     text = f"{a:.{digits - 1}e}"
-    mantissa, _, exponent = text.partition("e")
-    return f"{Decimal(text):f}?" if -6 <= int(exponent) < min(6, digits) else f"{mantissa}?e{int(exponent)}"
+    value, mark = Decimal(text), "?"
+    if q is not None and Fraction(value) == q:
+        value, mark = value.normalize(Context(prec=digits, Emin=MIN_EMIN, Emax=MAX_EMAX)), ""
+    mantissa, _, exponent = f"{value:e}".partition("e")
+    decimal = f"{value:f}{mark}" if -6 <= int(exponent) < min(6, digits) else f"{mantissa}{mark}e{int(exponent)}"
+    return decimal if q is None else f"{a!r} = {decimal}"
 
 
 def shown_point(p: Point, digits: int) -> str:
@@ -37,7 +45,7 @@ class Encoder:
     """Numbers for one document. Each form depends on the number alone, not on how it was computed."""
 
     def __init__(self, digits: int) -> None:
-        self._digits = digits
+        self.digits = digits
         self._known: dict[tuple[int, ...], tuple[list[str], list[Algebraic]]] = {}
 
     def _conjugates(self, p: Univariate) -> tuple[list[str], list[Algebraic]]:
@@ -59,7 +67,7 @@ class Encoder:
         ):
             lo, hi = a.interval(bits := 2 * bits)
         return {
-            "decimal": f"{a:.{self._digits}g}",
+            "decimal": f"{a:.{self.digits}g}",
             "rational": None if q is None else rational(q),
             "minpoly": coefficients,
             "root": k,

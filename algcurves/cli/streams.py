@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import os
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from typing import TextIO
 
 
-def _print(text: str, stream: TextIO) -> None:
-    encoding = getattr(stream, "encoding", None) or "utf-8"
+@contextmanager
+def _flushed(stream: TextIO | None) -> Iterator[TextIO]:
+    if stream is None:
+        raise BrokenPipeError
     try:
-        stream.write(text.encode(encoding, "backslashreplace").decode(encoding) + "\n")
+        yield stream
         stream.flush()
     except OSError:
         # What is left in the buffer would fail again when Python exits, and that prints a traceback of its own.
@@ -20,17 +23,24 @@ def _print(text: str, stream: TextIO) -> None:
         raise
 
 
-def say(text: str) -> None:
-    """Print to standard output at once, so that whoever reads a pipe need not wait."""
-    if sys.stdout is None:
-        raise BrokenPipeError
-    _print(text, sys.stdout)
+def _print(text: str, stream: TextIO | None) -> None:
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    with _flushed(stream) as output:
+        output.write(text.encode(encoding, "backslashreplace").decode(encoding) + "\n")
+
+
+def say(text: str | bytes) -> None:
+    """Print to standard output at once, so that whoever reads a pipe need not wait. Bytes are a whole file."""
+    if isinstance(text, str):
+        _print(text, sys.stdout)
+    else:
+        with _flushed(sys.stdout) as output:
+            output.buffer.write(text)
 
 
 def complain(text: str) -> None:
-    if sys.stderr is not None:
-        with suppress(OSError):
-            _print(f"algcurves: {text}", sys.stderr)
+    with suppress(OSError):
+        _print(f"algcurves: {text}", sys.stderr)
 
 
 def is_terminal(stream: TextIO | None) -> bool:

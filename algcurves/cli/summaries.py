@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from itertools import zip_longest
-from typing import TypeVar
+from collections.abc import Sequence
 
+from algcurves import ProjectiveCurve, RealAlgebraic
 from algcurves.api.arrangement import Arrangement
 from algcurves.api.curve import Curve
 from algcurves.api.features import Component, Face, Vertex
@@ -15,27 +14,14 @@ from algcurves.api.internals import layout_of
 from algcurves.api.region import Region
 from algcurves.api.solve import Solution, SolutionSet
 from algcurves.arrangement.boundaries import oval_parents
+from algcurves.cli.documents import Result
+from algcurves.cli.measures import bounded_faces, shown_measures, shown_size
 from algcurves.cli.numerals import shown, shown_point
+from algcurves.cli.projective import shown_projective
+from algcurves.cli.singularities import singular_row
+from algcurves.cli.tables import POLYNOMIAL_WIDTH, section, table
 from algcurves.runtime.job import track
 from algcurves.runtime.text import counted
-
-_Item = TypeVar("_Item")
-_MOST_ROWS = 20
-_WIDEST_COLUMN = 60
-_POLYNOMIAL_WIDTH = 100
-
-
-def table(rows: Sequence[Sequence[str]]) -> list[str]:
-    """Indented lines with their columns aligned."""
-    widths = [min(max(map(len, column)), _WIDEST_COLUMN) for column in zip_longest(*rows, fillvalue="")]
-    return ["  " + "  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
-
-
-def _section(heading: str, items: Sequence[_Item], row: Callable[[_Item], Sequence[str]]) -> list[str]:
-    """A heading and a row for each of the first items; nothing if there is none."""
-    first = items if len(items) <= _MOST_ROWS else items[: _MOST_ROWS // 2]
-    rest = [f"  ... and {len(items) - len(first)} more, which --json lists"] if len(first) < len(items) else []
-    return [heading, *table(list(map(row, first))), *rest] if items else []
 
 
 def _bounded(parts: Sequence[Component | Face], noun: str) -> str:
@@ -53,7 +39,7 @@ def _plane(names: tuple[str, str]) -> str:
 def _solutions(solutions: SolutionSet, digits: int) -> list[str]:
     def row(p: Solution) -> list[str]:
         multiplicity = "infinite" if p.multiplicity == math.inf else p.multiplicity
-        return [shown_point(p, digits), "" if multiplicity == 1 else f"multiplicity {multiplicity}"]
+        return [shown_point(p, digits), "" if multiplicity in (1, None) else f"multiplicity {multiplicity}"]
 
     noun, curve = "real solution" if solutions.is_finite else "isolated real solution", solutions.curve
     lines = [f"{counted(len(solutions), noun)} {_plane(solutions.variables)}"] if len(solutions) else []
@@ -73,11 +59,7 @@ def _ovals(curve: Curve) -> list[str]:
 
 
 def _curve(curve: Curve, digits: int) -> list[str]:
-    def singular_row(v: Vertex) -> list[str]:
-        branches = counted(v.half_branches, "half-branch", "half-branches") if v.half_branches else "isolated"
-        return [shown_point(v, digits), f"multiplicity {v.multiplicity}, {branches}"]
-
-    equation = format_polynomial(curve.polynomial, curve.variables, _POLYNOMIAL_WIDTH)
+    equation = format_polynomial(curve.polynomial, curve.variables, POLYNOMIAL_WIDTH)
     lines = [f"curve {equation} = 0 in {_plane(curve.variables)}"]
     if not (components := curve.components()):
         return [*lines, "no real point"]
@@ -85,10 +67,12 @@ def _curve(curve: Curve, digits: int) -> list[str]:
     lines += [_bounded(components, "component"), *_ovals(curve)]
     lines += [counted(ends, "branch", "branches") + " to infinity"] * bool(ends) + [_bounded(curve.faces, "face")]
     singular, extreme = curve.singular_points(), [v for v in curve.vertices if v.kind == "extreme"]
-    lines += _section(counted(len(singular), "singular point"), singular, singular_row) or ["no singular point"]
-    lines += _section(counted(len(extreme), "vertical tangent"), extreme, lambda v: [shown_point(v, digits)])
+    lines += section(
+        counted(len(singular), "singular point"), singular, lambda v: [shown_point(v, digits), *singular_row(v)]
+    ) or ["no singular point"]
+    lines += section(counted(len(extreme), "vertical tangent"), extreme, lambda v: [shown_point(v, digits)])
     for noun, xs in (("vertical asymptote", curve.vertical_asymptotes()), ("vertical line", curve.vertical_lines())):
-        lines += _section(counted(len(xs), noun), xs, lambda x: [f"{curve.variables[0]} = {shown(x, digits)}"])
+        lines += section(counted(len(xs), noun), xs, lambda x: [f"{curve.variables[0]} = {shown(x, digits)}"])
     return lines
 
 
@@ -102,7 +86,7 @@ def _arrangement(arrangement: Arrangement, digits: int) -> list[str]:
         _bounded(arrangement.components(), "component"),
         _bounded(arrangement.faces, "face"),
         counted(len(arrangement.edges), "edge"),
-        *(_section(counted(len(vertices), "vertex", "vertices"), vertices, row) or ["no vertex"]),
+        *(section(counted(len(vertices), "vertex", "vertices"), vertices, row) or ["no vertex"]),
     ]
 
 
@@ -115,14 +99,34 @@ def _region(region: Region, digits: int) -> list[str]:
 
     components = region.components()
     heading = f"region in {_plane(region.variables)}: {', '.join(facts(region)) if components else 'empty'}"
-    return [heading, *_section(counted(len(components), "component"), components, row)]
+    return [heading, *section(counted(len(components), "component"), components, row)]
 
 
-def summary(result: SolutionSet | Curve | Arrangement | Region, digits: int) -> str:
-    if isinstance(result, SolutionSet):
+def _roots(roots: list[RealAlgebraic], digits: int) -> list[str]:
+    rows = table([[shown(root, digits)] for root in track(roots)])
+    return [counted(len(roots), "real root"), *rows] if roots else ["no real root"]
+
+
+def _measures(result: Curve | Arrangement | Region, digits: int) -> list[str]:
+    def row(face: Face) -> list[str]:
+        return [shown_size(face.area(digits)), f"holds {shown_point(face.sample_point(), digits)}"]
+
+    lines = [] if isinstance(result, Arrangement) else shown_measures(result, digits)
+    faces = [] if isinstance(result, Region) else bounded_faces(result)
+    return lines + section(f"area of {counted(len(faces), 'bounded face')}", faces, row)
+
+
+def summary(result: Result, digits: int, measure: bool) -> str:
+    if isinstance(result, list):
+        lines = _roots(result, digits)
+    elif isinstance(result, SolutionSet):
         lines = _solutions(result, digits)
-    elif isinstance(result, Curve):
-        lines = _curve(result, digits)
+    elif isinstance(result, ProjectiveCurve):
+        lines = shown_projective(result, digits)
     else:
-        lines = _arrangement(result, digits) if isinstance(result, Arrangement) else _region(result, digits)
+        if isinstance(result, Curve):
+            lines = _curve(result, digits)
+        else:
+            lines = _arrangement(result, digits) if isinstance(result, Arrangement) else _region(result, digits)
+        lines += _measures(result, digits) if measure else []
     return "\n".join(lines)

@@ -13,6 +13,33 @@ from algcurves.runtime.settings import checkpoint, current, watcher
 
 _Item = TypeVar("_Item")
 _QUIET_SECONDS = 1.0
+_IN_WORDS = {
+    "connect": "joining the arcs",
+    "executor": "waiting for the workers",
+    "export": "writing the file",
+    "factor": "factoring",
+    "genericity": "choosing coordinates",
+    "asymptotes": "finding asymptotes",
+    "formula": "writing the formula",
+    "infinity": "joining the branches at infinity",
+    "inflections": "finding inflection points",
+    "integrate": "integrating",
+    "optimize": "finding the optimum",
+    "project": "projecting to the axis",
+    "singularities": "classifying singular points",
+    "tangents": "finding tangents",
+    "isolate": "finding real roots",
+    "lift": "finding the points above each x",
+    "pairs": "intersecting curves",
+    "report": "preparing the output",
+    "resultant": "eliminating a variable",
+    "separate": "separating close roots",
+    "square-free": "removing repeated roots",
+    "sweep": "finding edges and faces",
+    "trace": "tracing the curves",
+    "validate": "checking candidate points",
+}
+"""What the progress bar calls each phase. Between phases it stays with the last one."""
 
 
 @dataclass(frozen=True)
@@ -46,12 +73,14 @@ class Job:
     def __init__(self) -> None:
         self.statistics = Statistics()
         self.phase = "other"
+        self.doing = "computing"
         self.done, self.total = 0, 0
         self._started = self._switched = perf_counter()
         self._bar: Any = None
 
     def __enter__(self) -> Statistics:
         self._outer = _job.get()
+        self.doing = self._outer.doing if self._outer else self.doing
         self._token = _job.set(self)
         self._watching = watcher.set(self._show) if self._outer is None and _wants_bar() else None
         return self.statistics
@@ -59,6 +88,8 @@ class Job:
     def __exit__(self, *exception: object) -> None:
         self.switch("other")
         _job.reset(self._token)
+        if self._outer is not None:
+            self._outer.doing = self.doing
         if self._watching is not None:
             watcher.reset(self._watching)
         if self._bar is not None:
@@ -69,7 +100,7 @@ class Job:
         """Charge the time since the last switch to the phase that ends, and return its name."""
         now, ended, seconds = perf_counter(), self.phase, self.statistics.seconds
         seconds[ended] = seconds.get(ended, 0.0) + now - self._switched
-        self.phase, self._switched = name, now
+        self.phase, self._switched, self.doing = name, now, _IN_WORDS.get(name, self.doing)
         return ended
 
     def _show(self) -> None:
@@ -81,7 +112,7 @@ class Job:
             self._bar = tqdm(file=sys.stderr, leave=False, miniters=0, bar_format="{desc}")
         job, bar = _job.get() or self, self._bar
         bar.bar_format = "{desc} |{bar}| {n}/{total} [{elapsed}]" if job.total else "{desc} [{elapsed}]"
-        bar.desc, bar.total, bar.n = f"algcurves: {job.phase}", job.total or None, job.done
+        bar.desc, bar.total, bar.n = f"algcurves: {job.doing}", job.total or None, job.done
         bar.update(0)
 
 

@@ -27,19 +27,6 @@ def strict(text):
     return json.loads(text, parse_constant=refuse)
 
 
-@pytest.fixture
-def run(capsys, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def run(*words, status=0):
-        assert main(list(words)) == status, capsys.readouterr()
-        out, err = capsys.readouterr()
-        assert not (out if status else err)
-        return err if status else out
-
-    return run
-
-
 def feed(monkeypatch, data):
     monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(data)))
 
@@ -67,7 +54,7 @@ def test_the_manual_names_every_flag(run):
 
 def test_help_and_version(run):
     assert run("--version") == f"algcurves {algcurves.__version__}\n"
-    for name in ("solve", "curve", "arrange", "region", "info"):
+    for name in ("roots", "solve", "curve", "arrange", "region", "info"):
         assert name in run("--help")
         assert run(name, "--help").startswith(f"usage: algcurves {name}")
 
