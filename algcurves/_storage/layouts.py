@@ -1,9 +1,11 @@
-"""The rows of curve analyses, and of layouts with their meetings and subdivisions."""
+"""The rows of curve analyses, and of layouts with their meetings and pieces."""
 
 from __future__ import annotations
 
-from itertools import chain
+from collections.abc import Collection
 from typing import Any
+
+from flint import fmpz_mpoly
 
 from algcurves._storage.algebra import non_zero
 from algcurves._storage.fields import (
@@ -16,27 +18,23 @@ from algcurves._storage.fields import (
     members,
     read_fraction,
     require,
-    typed,
     write_integers,
 )
+from algcurves._storage.subdivisions import read_coordinate, read_subdivision, write_coordinate, write_subdivision
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.arrangement.coordinates import compare
 from algcurves.arrangement.factors import Factor
-from algcurves.arrangement.layout import Layout, Selection
+from algcurves.arrangement.layout import Layout, Selection, input_polynomials
 from algcurves.arrangement.locator import EDGE, FACE, VERTEX, Feature
 from algcurves.arrangement.pairs import Meeting
-from algcurves.arrangement.subdivision import DIRECTIONS, NONE, EdgeRecord, End, Splice, Subdivision, VertexRecord
+from algcurves.arrangement.piece import Piece, Subcurve
+from algcurves.arrangement.subdivision import NONE, Subdivision
 from algcurves.geotop.analysis import Analysis, Event
 from algcurves.roots.algebraic import Algebraic
 
 
 def _numbers(source: Reader, references: Any) -> list[Algebraic]:
     return [source.get("numbers", reference) for reference in array(references)]
-
-
-def _tuples(column: list[Any], stop: int) -> list[tuple[int, ...]]:
-    """A column of arrays of indices."""
-    indices(list(chain.from_iterable(map(array, column))), stop)
-    return list(map(tuple, column))
 
 
 def write_analysis(analysis: Analysis, target: Writer) -> Any:
@@ -78,8 +76,10 @@ def read_analysis(row: Any, source: Reader) -> Analysis:
 
 
 def _write_component(component: Factor, target: Writer) -> Any:
-    if component.analysis is not None:
-        return ["curve", target.put("analyses", component.analysis)]
+    if component.is_analysed and not component.line:
+        return ["curve", target.put("analyses", component.curve)]
+    if not component.is_vertical:
+        return ["plain", target.put("bivariates", component.f)]
     return ["lines", target.put("bivariates", component.f), [target.put("numbers", x) for x in component.lines]]
 
 
@@ -87,78 +87,14 @@ def _read_component(row: Any, source: Reader) -> Factor:
     if array(row)[:1] == ["curve"]:
         analysis = source.get("analyses", array(row, 2)[1])
         return Factor(analysis.f, analysis, [])
+    if row[:1] == ["plain"]:
+        factor = Factor(non_zero(source, array(row, 2)[1]))
+        require(factor.line or factor.circle or factor.f.degree_x == 0 < factor.f.degree, "a curve has no analysis")
+        return factor
     kind, polynomial, lines = array(row, 3)
     f = source.get("bivariates", polynomial)
     require(kind == "lines" and f.degree == 0, "a component is neither a curve nor vertical lines")
     return Factor(f, None, _numbers(source, lines))
-
-
-def _write_subdivision(s: Subdivision, target: Writer) -> Any:
-    put = target.put
-    return {
-        "columns": [put("numbers", x) for x in s.columns],
-        "vertices": [
-            [v.column, put("numbers", v.y), v.position, [*v.factors], [*v.left], [*v.right], v.down, v.up, v.face]
-            for v in s.vertices
-        ],
-        "edges": [[e.factor, e.gap, e.place, e.source, e.target, e.below, e.above] for e in s.edges],
-        "ends": list(map(list, s.ends)),
-        "horizon": s.horizon,
-        "bounded": s.bounded,
-        "first_arcs": list(s.first_arcs),
-        "changes": [[[position, ended, [*begun]] for position, ended, begun in column] for column in s.splices],
-    }
-
-
-def _read_vertices(rows: Any, s: Subdivision, edges: int, source: Reader) -> list[VertexRecord]:
-    column, y, position, components, left, right, down, up, face = by_column(rows, 9)
-    require(indices(column, len(s.columns)) == sorted(column), "the vertices are not in the order of their x")
-    require(all(components), "a vertex is on no curve")
-    fields: list[Any] = [column, indices(position, edges + 1), _numbers(source, y)]
-    fields += [_tuples(components, len(s.factors)), _tuples(left, edges), _tuples(right, edges)]
-    fields += [indices(down, edges, NONE), indices(up, edges, NONE), indices(face, len(s.bounded), NONE)]
-    return list(map(VertexRecord, *fields))
-
-
-def _read_edges(rows: Any, s: Subdivision) -> list[EdgeRecord]:
-    component, gap, place, start, stop, below, above = by_column(rows, 7)
-    for c, k, n in zip(indices(component, len(s.factors)), indices(gap, start=NONE), indices(place)):
-        analysis = s.factors[c].analysis
-        if analysis is None:
-            require(k == NONE and n < len(s.columns), "a vertical edge is on no column")
-        else:
-            require(0 <= k < len(analysis.arcs) and n < analysis.arcs[k], "an edge is no arc of its curve")
-    indices(start + stop, len(s.vertices), -len(s.ends))
-    indices(below + above, len(s.bounded))
-    return list(map(EdgeRecord, component, gap, place, start, below, above, stop))
-
-
-def _read_splices(rows: Any, s: Subdivision) -> list[tuple[Splice, ...]]:
-    positions, ended, begun = by_column(list(chain.from_iterable(map(array, array(rows, len(s.columns))))), 3)
-    arcs = len(s.first_arcs)
-    for position, number, new in zip(indices(positions), indices(ended), _tuples(begun, len(s.edges))):
-        require(position + number <= arcs, "more arcs end than there are")
-        arcs += len(new) - number
-    return [tuple((position, number, tuple(new)) for position, number, new in column) for column in rows]
-
-
-def _read_subdivision(row: Any, components: list[Factor], source: Reader) -> Subdivision:
-    columns, vertices, edges, ends, horizon, bounded, first_arcs, changes = members(
-        row, "columns", "vertices", "edges", "ends", "horizon", "bounded", "first_arcs", "changes"
-    )
-    s, count = Subdivision(components, _numbers(source, columns)), len(array(edges))
-    s.bounded = [typed(flag, bool) for flag in array(bounded)]
-    require(s.bounded, "there is no face")
-    edge, direction, column = by_column(ends, 3)
-    require(all(name in DIRECTIONS for name in direction), "an end has no known direction")
-    s.ends = list(map(End, indices(edge, count), direction, indices(column, len(s.columns) + 1, -1)))
-    s.horizon = indices(horizon)
-    require(sorted(s.horizon) == list(range(len(s.ends))), "the horizon does not hold each end once")
-    s.vertices = _read_vertices(vertices, s, count, source)
-    s.edges = _read_edges(edges, s)
-    s.first_arcs = tuple(indices(first_arcs, count))
-    s.splices = _read_splices(changes, s)
-    return s
 
 
 def write_selection(selection: Selection, target: Writer) -> list[Any]:
@@ -174,18 +110,59 @@ def whole_layout(source: Reader, reference: Any) -> Layout:
 
 
 def read_selection(source: Reader, reference: Any, vertices: Any, edges: Any, faces: Any) -> Selection:
-    layout = whole_layout(source, reference)
+    layout: Layout = source.get("layouts", reference)
     s = layout.subdivision
-    parts = (VERTEX, vertices, len(s.vertices)), (EDGE, edges, len(s.edges)), (FACE, faces, len(s.bounded))
+    parts = (VERTEX, vertices, s.vertex_count), (EDGE, edges, s.edge_count), (FACE, faces, len(s.bounded))
     return Selection(layout, frozenset((dimension, k) for dimension, ks, stop in parts for k in indices(ks, stop)))
+
+
+def _write_piece(piece: Selection | Piece, layout: Layout, target: Writer) -> list[Any]:
+    if isinstance(piece, Selection):
+        return write_selection(piece, target)[:-1]
+    subcurves = [
+        [layout.places[factor.key], gap, place, *(None if a is None else write_coordinate(a, target) for a in ends)]
+        for factor, gap, place, *ends in piece.subcurves
+    ]
+    return [None, subcurves, [[write_coordinate(a, target) for a in point] for point in piece.points]]
+
+
+def _read_subcurve(row: Any, factors: list[Factor], source: Reader) -> Subcurve:
+    c, gap, place, *ends = array(row, 7)
+    factor = factors[index(c, len(factors))]
+    x0, y0, x1, y1 = (None if a is None else read_coordinate(a, source) for a in ends)
+    require((x0 is not None or y0 is None) and (x1 is not None or y1 is None), "an end has a y but no x")
+    if factor.is_vertical:
+        fits = index(gap, 0, NONE) == NONE and x0 is not None and x1 is not None and not compare(x0, x1)
+    else:
+        fits = index(place) < factor.curve.arcs[index(gap, len(factor.curve.arcs))] and (x0 is not None or not gap)
+    lo, hi = (y0, y1) if factor.is_vertical else (x0, x1)
+    require(fits and (lo is None or hi is None or compare(lo, hi) < 0), "a subcurve is no arc of its curve")
+    return Subcurve(factor, gap, index(place), x0, y0, x1, y1)
+
+
+def _read_piece(row: list[Any], factors: list[Factor], own: dict[int, int], source: Reader) -> Selection | Piece:
+    layout, first, second = row
+    if layout is not None:
+        return read_selection(source, layout, first, second, [])
+    points = [(read_coordinate(x, source), read_coordinate(y, source)) for x, y in zip(*by_column(second, 2))]
+    return Piece([_read_subcurve(part, factors, source) for part in array(first)], points, [factors[c] for c in own])
+
+
+def _bivariate(f: fmpz_mpoly, powers: dict[int, int], layout: Layout) -> Bivariate:
+    """An irreducible input shares the row of its factor."""
+    for c in powers if len(powers) == 1 else ():
+        if (own := layout.subdivision.factors[c].f).flint == f:
+            return own
+    return Bivariate.from_flint(f)
 
 
 def write_layout(layout: Layout, target: Writer) -> Any:
     put = target.put
+    polynomials = (None if k in layout.pieces else layout.polynomials[k] for k in range(len(layout.powers)))
     return {
         "inputs": [
-            [put("bivariates", Bivariate.from_flint(f)), list(map(list, powers.items()))]
-            for f, powers in zip(layout.polynomials, layout.powers)
+            [None if f is None else put("bivariates", _bivariate(f, powers, layout)), list(map(list, powers.items()))]
+            for f, powers in zip(polynomials, layout.powers)
         ],
         "components": [_write_component(component, target) for component in layout.subdivision.factors],
         "meetings": [
@@ -193,8 +170,8 @@ def write_layout(layout: Layout, target: Writer) -> Any:
             for (a, b), found in layout.meetings.items()
             for x, y, i, j, multiplicity in found
         ],
-        "subdivision": _write_subdivision(layout.subdivision, target),
-        "pieces": [[k, *write_selection(piece, target)[:-1]] for k, piece in layout.pieces.items()],
+        "subdivision": write_subdivision(layout.subdivision, target),
+        "pieces": [[k, *_write_piece(piece, layout, target)] for k, piece in layout.pieces.items()],
         "marks": [[*feature, [*inputs]] for feature, inputs in layout.marks.items()],
     }
 
@@ -207,14 +184,14 @@ def _read_meetings(rows: Any, components: list[Factor], source: Reader) -> dict[
     meetings: dict[tuple[int, int], list[Meeting]] = {}
     for (a, b, _, _, i, j, multiplicity), x, y in zip(rows, _numbers(source, xs), _numbers(source, ys)):
         require(a < b and i < degrees[a] and j < degrees[b], "a meeting does not fit its curves")
-        meetings.setdefault((a, b), []).append((x, y, i, j, multiplicity))
+        meetings.setdefault((a, b), []).append(Meeting(x, y, i, j, multiplicity))
     return meetings
 
 
-def _read_marks(rows: Any, s: Subdivision, pieces: dict[int, Selection]) -> dict[Feature, tuple[int, ...]]:
+def _read_marks(rows: Any, s: Subdivision, pieces: Collection[int]) -> dict[Feature, tuple[int, ...]]:
     marks = {}
     for dimension, k, inputs in zip(*by_column(rows, 3)):
-        count = len(s.edges if index(dimension, FACE) == EDGE else s.vertices)
+        count = s.edge_count if index(dimension, FACE) == EDGE else s.vertex_count
         require(all(place in pieces for place in indices(inputs)), "a mark names an input that is no piece")
         marks[dimension, index(k, count)] = tuple(inputs)
     return marks
@@ -228,11 +205,17 @@ def read_layout(row: Any, source: Reader) -> Layout:
     polynomials, powers = [], []
     for reference, factors in zip(*by_column(inputs, 2)):
         places, exponents = by_column(factors, 2)
-        polynomials.append(non_zero(source, reference).flint)
+        polynomials.append(None if reference is None else non_zero(source, reference).flint)
         powers.append(dict(zip(indices(places, len(components)), indices(exponents, start=1))))
-    found, s = _read_meetings(meetings, components, source), _read_subdivision(subdivision, components, source)
+    found, s = _read_meetings(meetings, components, source), read_subdivision(subdivision, components, source)
+    places, *rest = by_column(cut, 4)
     pieces = {
-        index(k, len(polynomials)): read_selection(source, layout, vertices, edges, [])
-        for k, layout, vertices, edges in zip(*by_column(cut, 4))
+        k: _read_piece(row, components, powers[k], source) for k, *row in zip(indices(places, len(powers)), *rest)
     }
-    return Layout(polynomials, powers, found, s, pieces, _read_marks(marks, s, pieces))
+    require(
+        all(f is not None or k in pieces for k, f in enumerate(polynomials)), "an input is no polynomial and no piece"
+    )
+    marked = _read_marks(marks, s, pieces)
+    counts = s.vertex_field("factors")
+    require(all(counts) or all((VERTEX, n) in marked for n, c in enumerate(counts) if not c), "a vertex is on no curve")
+    return Layout(input_polynomials(polynomials, powers, components), powers, found, s, pieces, marked)

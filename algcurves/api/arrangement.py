@@ -2,70 +2,75 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from flint import fmpz_mpoly
 
-from algcurves.algebra.bivariate import PLANE
+from algcurves.api.aliases import CurveLike, VariablesLike
 from algcurves.api.curve import Curve, check_curves
-from algcurves.api.input import Axes, find_axes, flatten, in_ring, is_formula, to_plane
+from algcurves.api.input import Axes, find_axes, flatten, in_ring, is_formula
 from algcurves.api.internals import axes_of, layout_of, made, selection_of
 from algcurves.api.planar import Planar
 from algcurves.api.region import Region, check_same_axes
-from algcurves.arrangement.factors import key_of
-from algcurves.arrangement.layout import Layout, Selection
+from algcurves.api.sets import arrange, read_curves, transposed
+from algcurves.api.shapes import outline
+from algcurves.arrangement.layout import Layout, Selection, as_piece, lay_out
+from algcurves.arrangement.piece import Piece
 from algcurves.arrangement.skeleton import Skeleton, sparse_skeleton
+from algcurves.interop.shapes import is_shape
 from algcurves.regions import selections
-from algcurves.regions.pieces import lay_out_inputs
+from algcurves.runtime.collector import collector_paused
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import Job, Statistics, track
 from algcurves.runtime.lazy import cached_property
 from algcurves.runtime.text import counted
 
-Input = fmpz_mpoly | Selection
 
-
-def _analysed(item: Curve | Region, axes: Axes) -> Input:
+def _analysed(item: Curve | Region, axes: Axes) -> Any:
     if isinstance(item, Curve) and item.variables == axes.names[::-1]:
-        return layout_of(item).polynomials[0].compose(*reversed(PLANE.gens()))
+        given: Any = layout_of(item).inputs[0]
+        return transposed(given)
     check_same_axes(axes, axes_of(item))
     if isinstance(item, Curve):
-        return layout_of(item).polynomials[0]
+        return layout_of(item).inputs[0]
     if item.dimension == 2:
         raise InputError("a region of dimension 2 is not a curve; give its outline, Region(...).boundary()")
-    return selections.pruned(*selection_of(item.closure()))
+    closed = selection_of(item.closure())
+    return closed if closed.layout.pieces else selections.pruned(*closed)
 
 
-def _read(curves: Any, variables: Any, lift: str = "auto") -> tuple[list[Input], Axes, list[Layout]]:
-    """The inputs, their axes, and the layouts of those that have been analysed already."""
+def _read(curves: Any, variables: Any, lift: str = "auto") -> tuple[list[Any], Axes, list[Layout]]:
+    """The inputs as `arrange` takes them, their axes, and the layouts of those that have been analysed already."""
+    check_curves([], lift)
     items: list[Any] = flatten([curves])
-    analysed = [item for item in items if isinstance(item, Curve | Region)]
-    variables = axes_of(analysed[0]) if variables is None and analysed else variables
-    raw = {k: item for k, item in enumerate(items) if not isinstance(item, Curve | Region)}
+    analysed = {k: item for k, item in enumerate(items) if isinstance(item, Curve | Region)}
+    variables = axes_of(next(iter(analysed.values()))) if variables is None and analysed else variables
+    with collector_paused():
+        inputs: dict[int, Any] = {k: outline(item) for k, item in enumerate(track(items)) if is_shape(item)}
+    raw = {k: item for k, item in enumerate(items) if k not in analysed and k not in inputs}
     formulas = [k for k, item in raw.items() if is_formula(item)]
     if formulas:
         variables = find_axes(list(raw.values()), variables)
-        for k in track(formulas):
-            items[k] = Region(raw.pop(k), variables=variables)
-    polynomials, axes = to_plane(list(raw.values()), variables)
-    check_curves(polynomials, lift)
-    plain = dict(zip(raw, polynomials))
-    inputs = [plain[k] if k in plain else _analysed(item, axes) for k, item in enumerate(track(items))]
-    return inputs, axes, [layout_of(item) for item in analysed]
+        analysed.update((k, Region(raw.pop(k), variables=variables)) for k in track(formulas))
+    equations, axes = read_curves(list(raw.values()), variables, lift)
+    inputs.update(zip(raw, equations))
+    inputs.update((k, _analysed(item, axes)) for k, item in track(list(analysed.items())))
+    return [inputs[k] for k in range(len(items))], axes, [layout_of(item) for item in analysed.values()]
 
 
-def _same(a: Input, b: Input) -> bool:
+def _comparable(given: Any) -> fmpz_mpoly | Piece:
+    given = given if isinstance(given, fmpz_mpoly | Selection | Piece) else given.selection
+    return given if isinstance(given, fmpz_mpoly) else as_piece(given)
+
+
+def _same(a: fmpz_mpoly | Piece, b: fmpz_mpoly | Piece, reuse: Sequence[Layout]) -> bool:
     """Whether two inputs are proportional polynomials, or pieces with the same points."""
-    if isinstance(a, Selection) and isinstance(b, Selection):
-        # A curve that holds an edge of a piece is among the components of every layout of that piece.
-        s = a.layout.subdivision
-        curves = {key_of(s.factors[s.edges[k].factor].f) for dimension, k in a.selected if dimension}
-        if not curves <= b.layout.places.keys():
+    if isinstance(a, Piece) and isinstance(b, Piece):
+        if {part.factor.key for part in a.subcurves} != {part.factor.key for part in b.subcurves}:
             return False
-        _, first, second = selections.overlaid(a, b)
-        return first == second
-    if isinstance(a, Selection) or isinstance(b, Selection):
+        return all(len(inputs) == 2 for inputs in lay_out([a, b], reuse=reuse).marks.values())
+    if isinstance(a, Piece) or isinstance(b, Piece):
         return False
     return bool(a * b.leading_coefficient() == b * a.leading_coefficient())
 
@@ -76,8 +81,9 @@ class Arrangement(Planar):
     Parameters
     ----------
     curves : list
-        Non-zero polynomials, equations or `Curve` objects. They may share components. Segments, arcs and points are
-        given as `Region` objects or conditions of dimension at most 1; an open end counts as closed.
+        Non-zero polynomials, equations or `Curve` objects. They may share components. Segments, outlines and points
+        are given as shapes of GeoJSON, Shapely or SymPy. Any arc is given as a `Region` or a condition of dimension
+        at most 1; an open end counts as closed.
     lift : {"auto", "bisolve"}
         As for `Curve`.
     variables : pair of str, optional
@@ -90,14 +96,22 @@ class Arrangement(Planar):
     <Arrangement of 3 curves: 4 vertices, 11 edges, 8 faces>
     >>> Arrangement(["y = x^2 and 0 <= x <= 1", "y = x and 0 <= x <= 2"])
     <Arrangement of 2 curves: 3 vertices, 3 edges, 2 faces>
+    >>> Arrangement(["x^2 + y^2 = 1", {"type": "LineString", "coordinates": [(0, 0), (2, 1), (2, 3)]}])
+    <Arrangement of 2 curves: 6 vertices, 6 edges, 2 faces>
     """
 
     __module__ = "algcurves"
 
-    def __init__(self, curves: Any = (), lift: str = "auto", *, variables: Any = None) -> None:
+    def __init__(
+        self,
+        curves: Iterable[CurveLike] | CurveLike = (),
+        lift: str = "auto",
+        *,
+        variables: VariablesLike | None = None,
+    ) -> None:
         with Job() as self._statistics:
             inputs, self._axes, analysed = _read(curves, variables, lift)
-            self._layout = lay_out_inputs(inputs, lift, analysed)
+            self._layout = arrange(inputs, lift, analysed)
 
     @cached_property
     def _skeleton(self) -> Skeleton:
@@ -114,15 +128,15 @@ class Arrangement(Planar):
         """
         return [in_ring(f, self._axes) for f in self._layout.polynomials]
 
-    def _rebuilt(self, inputs: Sequence[Input], others: Sequence[Layout], statistics: Statistics) -> Arrangement:
+    def _rebuilt(self, inputs: Sequence[Any], others: Sequence[Layout], statistics: Statistics) -> Arrangement:
         return made(
             Arrangement,
-            layout=lay_out_inputs(inputs, reuse=[self._layout, *others]),
+            layout=arrange(inputs, reuse=[self._layout, *others]),
             axes=self._axes,
             statistics=statistics,
         )
 
-    def insert(self, f: Any) -> Arrangement:
+    def insert(self, f: CurveLike) -> Arrangement:
         """A new arrangement with one more curve, or a list of them, at the end. Only what involves those is analysed.
 
         Examples
@@ -135,7 +149,7 @@ class Arrangement(Planar):
             inputs, _, analysed = _read(f, self._axes)
             return self._rebuilt([*self._layout.inputs, *inputs], analysed, statistics)
 
-    def remove(self, f: Any) -> Arrangement:
+    def remove(self, f: CurveLike) -> Arrangement:
         """A new arrangement without the first input that is a constant multiple of f. Nothing is analysed again.
 
         A region removes the first region with the same closure, and a list removes each of its members.
@@ -148,11 +162,12 @@ class Arrangement(Planar):
         """
         with Job() as statistics:
             inputs = self._layout.inputs
-            for unwanted in _read(f, self._axes)[0]:
-                place = next((k for k, g in enumerate(track(inputs)) if _same(g, unwanted)), None)
+            known = list(map(_comparable, track(inputs)))
+            for unwanted in map(_comparable, _read(f, self._axes)[0]):
+                place = next((k for k, g in enumerate(track(known)) if _same(g, unwanted, [self._layout])), None)
                 if place is None:
                     raise InputError("this curve is not one of the arrangement's inputs")
-                del inputs[place]
+                del inputs[place], known[place]
             return self._rebuilt(inputs, [], statistics)
 
     def overlay(self, other: Arrangement | Curve | Region) -> Arrangement:
@@ -173,8 +188,8 @@ class Arrangement(Planar):
     def __repr__(self) -> str:
         s = self._subdivision
         parts = (
-            counted(len(s.vertices), "vertex", "vertices"),
-            counted(len(s.edges), "edge"),
+            counted(s.vertex_count, "vertex", "vertices"),
+            counted(s.edge_count, "edge"),
             counted(len(s.bounded), "face"),
         )
         return f"<Arrangement of {counted(len(self._layout.polynomials), 'curve')}: {', '.join(parts)}>"

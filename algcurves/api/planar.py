@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Iterable, Iterator
+from itertools import repeat
+from typing import TYPE_CHECKING, Any, TypeVar
 
+from algcurves.api import locating
+from algcurves.api.aliases import NumberLike, PointLike
 from algcurves.api.drawing import Drawable, Subject
 from algcurves.api.embedding import Embedded
 from algcurves.api.features import Cell, Component, Edge, Face, Vertex
@@ -21,13 +24,15 @@ from algcurves.regions import selections
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import nearest_float
 from algcurves.runtime.collector import collector_paused
-from algcurves.runtime.errors import AlgcurvesError, InputError
+from algcurves.runtime.errors import AlgcurvesError
 from algcurves.runtime.job import Job, Statistics, track
 from algcurves.runtime.lazy import cached_property
 from algcurves.runtime.settings import checkpoint
 
 if TYPE_CHECKING:
     import networkx as nx
+
+_View = TypeVar("_View")
 
 
 class Planar(Embedded, Drawable):
@@ -58,6 +63,10 @@ class Planar(Embedded, Drawable):
 
     def _selection(self) -> Selection:
         return Selection(self._layout, selections.on_curves(self._subdivision))
+
+    def _views(self, make: Callable[[Planar, int], _View], count: int) -> tuple[_View, ...]:
+        with collector_paused():
+            return tuple(map(make, repeat(self), track(range(count))))
 
     def _view(self, feature: Feature) -> Vertex | Edge | Face:
         dimension, index = feature
@@ -91,7 +100,7 @@ class Planar(Embedded, Drawable):
         >>> Curve("y^2 = x^2(x + 1)").vertices
         ((-1, 0), (0, 0))
         """
-        return tuple(Vertex(self, n) for n in range(len(self._subdivision.vertices)))
+        return self._views(Vertex, self._subdivision.vertex_count)
 
     @cached_property
     def edges(self) -> tuple[Edge, ...]:
@@ -101,7 +110,7 @@ class Planar(Embedded, Drawable):
         >>> Curve("x = y^2").edges
         (<Edge 0 from (0, 0) to infinity>, <Edge 1 from (0, 0) to infinity>)
         """
-        return tuple(Edge(self, k) for k in range(len(self._subdivision.edges)))
+        return self._views(Edge, self._subdivision.edge_count)
 
     @cached_property
     def faces(self) -> tuple[Face, ...]:
@@ -111,7 +120,7 @@ class Planar(Embedded, Drawable):
         >>> Curve("x^2 + y^2 = 1").faces
         (<Face 0, unbounded, with 1 hole>, <Face 1, bounded>)
         """
-        return tuple(Face(self, k) for k in range(len(self._subdivision.bounded)))
+        return self._views(Face, len(self._subdivision.bounded))
 
     def components(self) -> list[Component]:
         """The connected components.
@@ -127,7 +136,7 @@ class Planar(Embedded, Drawable):
             for vertices, edges in boundaries.connected_parts(self._subdivision)
         ]
 
-    def locate(self, x: Any, y: Any = None) -> Vertex | Edge | Face:
+    def locate(self, x: NumberLike | PointLike, y: NumberLike = None) -> Vertex | Edge | Face:
         """The vertex, edge or face that holds a point, given as two rational or algebraic numbers or as a pair.
 
         Examples
@@ -139,7 +148,7 @@ class Planar(Embedded, Drawable):
         """
         return self._view(self._locator.locate(*coordinates(x, y)))
 
-    def locate_all(self, points: Iterable[Any]) -> list[Vertex | Edge | Face]:
+    def locate_all(self, points: Iterable[PointLike]) -> list[Vertex | Edge | Face]:
         """`locate` for each of many pairs, such as the rows of a NumPy array.
 
         Examples
@@ -148,19 +157,19 @@ class Planar(Embedded, Drawable):
         >>> [face.index for face in Curve("x^2 + y^2 = 1").locate_all([(0, 0), (0.5, 2)])]
         [1, 0]
         """
-        try:
-            rows = iter(points)
-        except TypeError:
-            raise InputError(f"expected a list of points, not this {type(points).__name__}") from None
         with Job():
-            return [self.locate(point) for point in track(list(rows))]
+            faces, others = locating.locate_all(self._locator, points)
+            found: list[Vertex | Edge | Face] = list(map(self.faces.__getitem__, faces.tolist()))
+            for row, feature in others.items():
+                found[row] = self._view(feature)
+            return found
 
     def _ray(self, x: Any, y: Any, step: int) -> Any:
         line, level = self._locator.search(*coordinates(x, y))
         hit = line.ray(level, step)
         return None if hit is None else self._view(hit)
 
-    def above(self, x: Any, y: Any = None) -> Vertex | Edge | None:
+    def above(self, x: NumberLike | PointLike, y: NumberLike = None) -> Vertex | Edge | None:
         """The first vertex or arc that a ray straight up from a point meets, the point itself aside; or None.
 
         Examples
@@ -173,7 +182,7 @@ class Planar(Embedded, Drawable):
         hit: Vertex | Edge | None = self._ray(x, y, 1)
         return hit
 
-    def below(self, x: Any, y: Any = None) -> Vertex | Edge | None:
+    def below(self, x: NumberLike | PointLike, y: NumberLike = None) -> Vertex | Edge | None:
         """As `above`, for a ray straight down.
 
         Examples
@@ -225,9 +234,7 @@ class Planar(Embedded, Drawable):
         [1, 1, 4]
         """
         with Job(), collector_paused():
-            graph = build.simple_graph(
-                self._skeleton, list(map(self._survey.kind, range(len(self._subdivision.vertices))))
-            )
+            graph = build.simple_graph(self._skeleton, self._survey.kinds())
             return build.reduced_graph(graph) if reduced else graph
 
     def node_point(self, node: int) -> Point:

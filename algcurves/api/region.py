@@ -11,18 +11,21 @@ from collections.abc import Callable
 from functools import reduce
 from typing import Any
 
+from algcurves.api.aliases import ConditionLike, PointLike, VariablesLike
 from algcurves.api.drawing import Drawable, Subject
-from algcurves.api.input import Axes, find_axes, flatten, to_formula
+from algcurves.api.input import Axes, find_axes, flatten
 from algcurves.api.internals import axes_of, layout_of, made, selection_of
 from algcurves.api.measures import Measurable
 from algcurves.api.outlines import Traceable
 from algcurves.api.point import Point, coordinates, point_on
-from algcurves.arrangement.layout import Layout, Selection, lay_out
+from algcurves.api.sets import read_condition
+from algcurves.api.shapes import covered
+from algcurves.arrangement.layout import Layout, Selection
 from algcurves.arrangement.locator import EDGE, FACE, Feature
 from algcurves.arrangement.skeleton import inner_point
 from algcurves.interop.numbers import library
+from algcurves.interop.shapes import is_shape
 from algcurves.regions import selections
-from algcurves.regions.conditions import satisfying
 from algcurves.regions.selections import Features
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import Job
@@ -35,9 +38,18 @@ def check_same_axes(here: Axes, there: Axes) -> None:
         raise InputError(f"the variables differ: {here.names} here, and {there.names} there")
 
 
+def _region(selection: Selection, axes: Axes) -> Region:
+    return made(Region, layout=selection.layout, axes=axes, selected=selection.selected)
+
+
+def _is_operand(value: object) -> bool:
+    is_ours = hasattr(value, "_selection") or hasattr(value, "_terms_")
+    return is_ours or isinstance(value, str) or library(value) in ("sympy", "sage") or is_shape(value)
+
+
 def _operation(combine: Callable[[Features, Features], Features]) -> Callable[[Region, Any], Region]:
     def method(self: Region, other: Any) -> Any:
-        if not isinstance(other, Region | str) and library(other) not in ("sympy", "sage"):
+        if not _is_operand(other):
             return NotImplemented
         with Job():
             other = Region(other, variables=axes_of(self))
@@ -73,8 +85,8 @@ class Region(Measurable, Traceable, Drawable):
     Parameters
     ----------
     formula
-        Text with ``< <= > >= = !=``, chains of them and ``and or not``; or SymPy or Sage relations. A list means all
-        of its conditions and regions.
+        Text with ``< <= > >= = !=``, chains of them and ``and or not``; SymPy or Sage relations; or a shape of
+        GeoJSON, Shapely or SymPy. A list means all of its conditions and regions.
     variables : pair of str, optional
         The two axes, in order.
 
@@ -98,19 +110,20 @@ class Region(Measurable, Traceable, Drawable):
     _axes: Axes
     _selected: frozenset[Feature]
 
-    def __init__(self, formula: Any, *, variables: Any = None) -> None:
+    def __init__(self, formula: ConditionLike, *, variables: VariablesLike | None = None) -> None:
         with Job():
             items = [formula] if isinstance(formula, Region) else flatten([formula])
             regions = [item for item in items if isinstance(item, Region)]
-            conditions = [item for item in items if not isinstance(item, Region)]
-            variables = axes_of(regions[0]) if variables is None and regions else variables
-            if conditions or not regions:
-                condition, polynomials, axes = to_formula(conditions, variables)
-                layout = lay_out(polynomials, reuse=[layout_of(region) for region in regions])
-                regions.insert(0, made(Region, layout=layout, axes=axes, selected=satisfying(layout, condition)))
-            else:
-                check_same_axes(find_axes([], variables), axes_of(regions[0]))
-            result = reduce(operator.and_, regions)
+            shapes = [item for item in items if is_shape(item)]
+            conditions = [item for item in items if not isinstance(item, Region) and not is_shape(item)]
+            given = axes_of(regions[0]) if variables is None and regions else variables
+            if conditions or not items:
+                selection, axes = read_condition(conditions, given, [layout_of(region) for region in regions])
+                regions.insert(0, _region(selection, axes))
+            elif regions:
+                check_same_axes(find_axes([], given), axes_of(regions[0]))
+            axes = axes_of(regions[0]) if regions else find_axes([], given)
+            result = reduce(operator.and_, [*regions, *(_region(covered(shape), axes) for shape in shapes)])
             self._layout, self._axes, self._selected = layout_of(result), axes_of(result), selection_of(result).selected
 
     def _with(self, selected: Features) -> Region:
@@ -131,7 +144,7 @@ class Region(Measurable, Traceable, Drawable):
     def _subject(self) -> Subject:
         return Subject(self._axes.names, self._layout.locator, self._layout.owners, selected=self._selected)
 
-    def _locate(self, point: Any) -> Feature:
+    def _locate(self, point: PointLike) -> Feature:
         return self._layout.locator.locate(*coordinates(point))
 
     @property
@@ -183,7 +196,7 @@ class Region(Measurable, Traceable, Drawable):
         """
         return list(map(self._with, self._parts))
 
-    def connected(self, p: Any, q: Any) -> bool:
+    def connected(self, p: PointLike, q: PointLike) -> bool:
         """Whether a path within the region joins two points, as it does if they lie in the same component.
 
         Examples
@@ -251,7 +264,7 @@ class Region(Measurable, Traceable, Drawable):
         """
         return self._with(selection_of(self.closure()).selected - selection_of(self.interior()).selected)
 
-    def isdisjoint(self, other: Any) -> bool:
+    def isdisjoint(self, other: ConditionLike) -> bool:
         """Whether it shares no point with another region or condition: no feature of their overlay is in both.
 
         Examples
@@ -280,7 +293,7 @@ class Region(Measurable, Traceable, Drawable):
             return NotImplemented
         return self.variables == other.variables and _compare(self, other, operator.eq)
 
-    def __contains__(self, point: Any) -> bool:
+    def __contains__(self, point: PointLike) -> bool:
         return self._locate(point) in self._selected
 
     def __bool__(self) -> bool:

@@ -1,154 +1,131 @@
-"""The combinatorial half of the sweep: from what happens on each column to vertices, edges and faces."""
+"""The combinatorial half of the sweep: from the event points of each column to vertices, edges and faces."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from algcurves.arrangement.factors import Factor
-from algcurves.arrangement.subdivision import DIRECTIONS, NONE, EdgeRecord, End, Splice, Subdivision, VertexRecord
-from algcurves.roots.algebraic import Algebraic
+from algcurves.arrangement.predicates import Branch
+from algcurves.arrangement.sequences import ints
+from algcurves.arrangement.subdivision import NONE, VERTEX_FIELDS, EdgeRecord, Tables
 
-Branch = tuple[int, int, int]
-"""An arc that begins: its factor, and its gap and place in that factor's analysis."""
+_LEFT, _DOWN, _RIGHT, _UP = range(4)
+_V, _E = len(VERTEX_FIELDS), len(EdgeRecord._fields)
+_SOURCE, _BELOW, _ABOVE, _TARGET = map(EdgeRecord._fields.index, ("source", "below", "above", "target"))
 
 
 @dataclass(slots=True)
-class Station:
-    """A point of a column where arcs end or begin. With no y it is the column's lower or upper end at infinity."""
+class EventPoint:
+    """A point of a column where arcs end or begin. The first and the last of a column are its ends at infinity."""
 
-    position: int = 0
+    position: int
     """How many arcs of the slab on the left pass below it."""
-    ended: int = 0
-    branches: list[Branch] = field(default_factory=list)
-    y: Algebraic | None = None
-    factors: tuple[int, ...] = ()
-    wall: int = NONE
-    """The factor of a vertical edge from here up to the next station."""
+    ended: int
+    branches: list[Branch]
+    factors: list[int] = field(default_factory=list)
+    vertical: int = NONE
+    """The factor of a vertical edge from here upwards."""
+    first_edge: int = NONE
+    """The lowest arc that begins here, once the column is built."""
 
 
 class Builder:
-    """Keeps the arcs on the sweep line, and the region in each gap between them.
+    """Keeps the status line, and the region in each gap of it.
 
     A region gets a number when it opens. Two turn out to be one face where the arcs between them end.
     """
 
-    def __init__(self, factors: list[Factor], branches: Sequence[Branch]) -> None:
-        self.result = Subdivision(factors)
-        self.region_count = len(branches) + 1
-        self.regions = list(range(self.region_count))
+    def __init__(self, branches: Sequence[Branch]) -> None:
+        self.tables = Tables(*(ints() for _ in Tables._fields))
+        self._region_count = len(branches) + 1
+        self._regions = list(range(self._region_count))
         self._merged: list[tuple[int, int]] = []
-        self._sides: dict[str, list[int]] = {direction: [] for direction in DIRECTIONS}
-        self.result.first_arcs = self._begin(branches, self.regions, NONE)
-        self.arcs = list(self.result.first_arcs)
+        self._sides: list[list[int]] = [[], [], [], []]
+        self.arcs = list(self._begin(branches, self._regions, NONE))
+        self.tables.floors.append(0)
         for edge in reversed(self.arcs):
-            self.result.edges[edge].source = self._end(edge, "left", -1)
+            self._end(edge, _SOURCE, _LEFT, -1)
+
+    def factor_at(self, position: int) -> int:
+        return self.tables.edges[_E * self.arcs[position]]
 
     def _new_regions(self, number: int) -> range:
-        self.region_count += max(number, 0)
-        return range(self.region_count - number, self.region_count)
+        self._region_count += number
+        return range(self._region_count - number, self._region_count)
 
-    def _begin(self, branches: Sequence[Branch], regions: Sequence[int], source: int) -> tuple[int, ...]:
-        edges = self.result.edges
-        edges += [EdgeRecord(*branch, source, regions[k], regions[k + 1]) for k, branch in enumerate(branches)]
-        return tuple(range(len(edges) - len(branches), len(edges)))
+    def _begin(self, branches: Sequence[Branch], regions: Sequence[int], source: int) -> range:
+        first = len(self.tables.edges) // _E
+        for k, branch in enumerate(branches):
+            self.tables.edges.extend((*branch, source, regions[k], regions[k + 1], NONE))
+        return range(first, first + len(branches))
 
-    def _end(self, edge: int, direction: str, column: int) -> int:
+    def _end(self, edge: int, which: int, direction: int, column: int) -> None:
         """A new end. Those of each side must be made from left to right, or counterclockwise on the left and right."""
-        ends = self.result.ends
-        self._sides[direction].append(len(ends))
-        ends.append(End(edge, direction, column))
-        return ~(len(ends) - 1)
+        number = len(self.tables.ends) // 3
+        self._sides[direction].append(number)
+        self.tables.ends.extend((edge, direction, column))
+        self.tables.edges[_E * edge + which] = ~number
 
-    def cross(self, x: Algebraic, y: Algebraic, position: int, lower: Branch, upper: Branch) -> int:
-        """`column` for the usual case, where two neighbouring arcs meet and two leave. Returns the lower new one."""
-        result, arcs, regions = self.result, self.arcs, self.regions
-        edges, vertex, first = result.edges, len(result.vertices), len(result.edges)
-        ended, begun = (arcs[position], arcs[position + 1]), (first, first + 1)
-        edges[ended[0]].target = edges[ended[1]].target = vertex
-        regions[position + 1] = middle = self.region_count
-        self.region_count += 1
-        edges.append(EdgeRecord(*lower, vertex, regions[position], middle))
-        edges.append(EdgeRecord(*upper, vertex, middle, regions[position + 2]))
-        arcs[position : position + 2] = begun
-        factors = (lower[0], upper[0]) if lower[0] < upper[0] else (upper[0], lower[0])
-        result.vertices.append(VertexRecord(len(result.columns), position, y, factors, ended, begun))
-        result.splices.append(((position, 2, begun),))
-        result.columns.append(x)
-        return first
-
-    def column(self, x: Algebraic, stations: Sequence[Station]) -> list[tuple[int, ...]]:
-        """Pass a column whose stations run from the lower end at infinity to the upper one. Returns their new arcs."""
-        result, column = self.result, len(self.result.columns)
-        edges, shift, wall = result.edges, 0, NONE
-        on_left = [self.regions[station.position + station.ended] for station in stations]
-        splices: list[Splice] = []
-        for k, station in enumerate(stations):
-            position, count = station.position + shift, len(station.branches)
-            bottom, top = k == 0, k == len(stations) - 1
-            below = self._new_regions(1)[0] if bottom and count else self.regions[position]
-            above = self._new_regions(1)[0] if station.wall != NONE or (top and count) else on_left[k]
+    def column(self, points: Sequence[EventPoint]) -> None:
+        t, column, shift, vertical = self.tables, len(self.tables.floors) - 1, 0, NONE
+        on_left = [self._regions[point.position + point.ended] for point in points]
+        for k, point in enumerate(points):
+            position, count = point.position + shift, len(point.branches)
+            bottom, top = k == 0, k == len(points) - 1
+            below = self._new_regions(1)[0] if bottom and count else self._regions[position]
+            above = self._new_regions(1)[0] if point.vertical != NONE or (top and count) else on_left[k]
             regions = [below, *self._new_regions(count - 1), above] if count else [below if top else above]
-            vertex = NONE if station.y is None else len(result.vertices)
-            ended, begun = (
-                tuple(self.arcs[position : position + station.ended]),
-                self._begin(station.branches, regions, vertex),
-            )
-            arriving, wall = wall, NONE if station.wall == NONE else len(edges)
-            if wall != NONE:
-                edges.append(EdgeRecord(station.wall, NONE, column, vertex, above, on_left[k]))
-            if station.y is None:
-                self._leave(column, bottom, ended, wall if bottom else arriving, begun)
+            vertex = NONE if bottom or top else len(t.vertices) // _V
+            ended, begun = self.arcs[position : position + point.ended], self._begin(point.branches, regions, vertex)
+            arriving, vertical = vertical, NONE
+            if point.vertical != NONE:
+                vertical = self._begin([(point.vertical, NONE, column)], (above, on_left[k]), vertex)[0]
+            if vertex == NONE:
+                self._leave(column, bottom, ended, vertical if bottom else arriving, begun)
             else:
                 for edge in ended if arriving == NONE else (*ended, arriving):
-                    edges[edge].target = vertex
-                result.vertices.append(
-                    VertexRecord(column, station.position, station.y, station.factors, ended, begun, arriving, wall)
-                )
+                    t.edges[_E * edge + _TARGET] = vertex
+                face = NONE if ended or count or arriving != NONE or vertical != NONE else below
+                t.vertices.extend((column, point.position, len(t.left_edges), len(ended), begun.start, count))
+                t.vertices.extend((arriving, vertical, face, len(t.vertex_factors), len(point.factors)))
+                t.left_edges.extend(ended)
+                t.vertex_factors.extend(point.factors)
                 if not count:
                     self._merged.append((below, above))
-                if not result.vertices[-1].edges():
-                    result.vertices[-1].face = below
-            self.regions[position : position + station.ended + 1] = regions
-            self.arcs[position : position + station.ended] = begun
-            splices.append((position, station.ended, begun))
-            shift += count - station.ended
-        result.columns.append(x)
-        result.splices.append(tuple(splice for splice in splices if splice[1] or splice[2]))
-        return [begun for _, _, begun in splices]
+            self._regions[position : position + point.ended + 1] = regions
+            self.arcs[position : position + point.ended] = begun
+            if ended or count:
+                t.splices.extend((column, position, point.ended, begun.start, count))
+            point.first_edge, shift = begun.start, shift + count - point.ended
+        t.floors.append(self._regions[0])
 
-    def _leave(self, column: int, bottom: bool, ended: Sequence[int], wall: int, begun: Sequence[int]) -> None:
+    def _leave(self, column: int, bottom: bool, ended: Sequence[int], vertical: int, begun: Sequence[int]) -> None:
         """Make the ends along a column. The arc that is farthest out on a side reaches any height first."""
-        edges, direction = self.result.edges, "down" if bottom else "up"
+        direction = _DOWN if bottom else _UP
         for edge in ended if bottom else reversed(ended):
-            edges[edge].target = self._end(edge, direction, column)
-        if wall != NONE and bottom:
-            edges[wall].source = self._end(wall, direction, column)
-        elif wall != NONE:
-            edges[wall].target = self._end(wall, direction, column)
+            self._end(edge, _TARGET, direction, column)
+        if vertical != NONE:
+            self._end(vertical, _SOURCE if bottom else _TARGET, direction, column)
         for edge in reversed(begun) if bottom else begun:
-            edges[edge].source = self._end(edge, direction, column)
+            self._end(edge, _SOURCE, direction, column)
 
-    def finish(self) -> Subdivision:
-        result = self.result
+    def finish(self) -> Tables:
+        t = self.tables
         for edge in self.arcs:
-            result.edges[edge].target = self._end(edge, "right", len(result.columns))
-        left, down, right, up = self._sides.values()
-        result.horizon = [*left, *down, *right, *reversed(up)]
-        face_of = number_classes(self.region_count, self._merged)
-        for e in result.edges:
-            e.below, e.above = face_of[e.below], face_of[e.above]
-        for vertex in result.vertices:
-            if vertex.face != NONE:
-                vertex.face = face_of[vertex.face]
-        result.bounded = [False] + [True] * max(face_of)
-        for end in result.ends:
-            e = result.edges[end.edge]
-            result.bounded[e.below] = result.bounded[e.above] = False
-        return result
+            self._end(edge, _TARGET, _RIGHT, len(t.floors) - 1)
+        left, down, right, up = self._sides
+        t.horizon.extend([*left, *down, *right, *reversed(up)])
+        face_of = [*number_classes(self._region_count, self._merged), NONE]
+        fields = (t.edges, _BELOW, _E), (t.edges, _ABOVE, _E), (t.vertices, VERTEX_FIELDS.index("face"), _V)
+        for table, start, step in (*fields, (t.floors, 0, 1)):
+            table[start::step] = ints(face_of[region] for region in table[start::step])
+        t.bounded.extend([False] + [True] * max(face_of))
+        for edge in t.ends[::3]:
+            t.bounded[t.edges[_E * edge + _BELOW]] = t.bounded[t.edges[_E * edge + _ABOVE]] = False
+        return t
 
 
-def number_classes(size: int, pairs: Sequence[tuple[int, int]]) -> list[int]:
+def number_classes(size: int, pairs: Iterable[tuple[int, int]]) -> list[int]:
     """The class of each item under the equivalence that the pairs generate, numbered by their least members."""
     parent = list(range(size))
 

@@ -3,62 +3,77 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from algcurves.arrangement.subdivision import NONE, Subdivision, advance
+from algcurves.arrangement.kernels import kernels
+from algcurves.arrangement.sequences import Ints, ints, rows_of
+from algcurves.arrangement.subdivision import EDGE, FACE, NONE, SPLICE_FIELDS, VERTEX, Feature, Subdivision
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.job import track
+from algcurves.runtime.lazy import cached_property
 
-VERTEX, EDGE, FACE = 0, 1, 2
-Feature = tuple[int, int]
-"""A dimension, and the number of a vertex, edge or face."""
+__all__ = ["EDGE", "FACE", "VERTEX", "Feature", "Locator", "StatusLine"]
 
 _STRIDE = 32
+_S = len(SPLICE_FIELDS)
+
+
+def _replay(arcs: list[int], splices: Sequence[int]) -> None:
+    for _, position, ended, first, begun in rows_of(splices, _S):
+        arcs[position : position + ended] = range(first, first + begun)
 
 
 class Locator:
-    """Keeps the arcs of a slab after every 32 splices, so those of any other are fewer than that away."""
+    """Keeps the status line after every 32 splices, so that of any slab is fewer than that away."""
 
     def __init__(self, subdivision: Subdivision) -> None:
-        self.subdivision = s = subdivision
-        self._floats = [x.rounded() for x in s.columns]
-        self._columns = [vertex.column for vertex in s.vertices]
-        self._lines = {e.place: k for k, e in enumerate(s.edges) if e.gap == NONE and e.source < 0}
-        self._kept: list[tuple[int, ...]] = []
-        self._kept_slabs: list[int] = []
-        self.floors: list[int] = []
+        self.subdivision = subdivision
+        self.floors = subdivision.tables.floors
         """The lowest face of each slab."""
-        arcs, floor, spliced = list(s.first_arcs), 0, _STRIDE
-        for slab in track(range(len(s.columns) + 1)):
-            if spliced >= _STRIDE:
-                self._kept.append(tuple(arcs))
-                self._kept_slabs.append(slab)
-                spliced = 0
-            floor = s.edges[arcs[0]].below if arcs else floor
-            self.floors.append(floor)
-            if slab < len(s.columns):
-                floor = self._floor_after(slab, arcs, floor)
-                advance(arcs, s.splices[slab])
-                spliced += len(s.splices[slab]) or 1
 
-    def _floor_after(self, column: int, arcs: list[int], floor: int) -> int:
-        """The lowest face after a column: past a vertical line, or above the arcs that sink out of sight."""
+    @cached_property
+    def _columns(self) -> Ints:
+        return self.subdivision.vertex_field("column")
+
+    @cached_property
+    def _splice_columns(self) -> Ints:
+        return self.subdivision.tables.splices[::_S]
+
+    @cached_property
+    def _lines(self) -> dict[int, int]:
         s = self.subdivision
-        if column in self._lines:
-            return s.edges[self._lines[column]].below
-        for edge in arcs:
-            target = s.edges[edge].target
-            if target >= 0 or s.ends[~target][1:] != ("down", column):
-                break
-            floor = s.edges[edge].above
-        return floor
+        return {end.column: end.edge for end in s.ends if end.direction == "down" and s.edges[end.edge].gap == NONE}
+
+    @cached_property
+    def _kept(self) -> tuple[list[int], list[Ints]]:
+        """How many splices lie behind each status line that is kept, and those lines. Long ones are farther apart."""
+        splices, arcs = self.subdivision.tables.splices, list(self.subdivision.first_arcs)
+        counts, lines = [0], [ints(arcs)]
+        for done in track(range(_STRIDE, len(splices) // _S + 1, _STRIDE)):
+            _replay(arcs, splices[_S * (done - _STRIDE) : _S * done])
+            if 8 * (done - counts[-1]) >= len(arcs):
+                counts.append(done)
+                lines.append(ints(arcs))
+        return counts, lines
+
+    @cached_property
+    def compiled_curves(self) -> object:
+        """The curves for the core. Vertical lines have no events, and curves without an edge are left out."""
+        s = self.subdivision
+        used = set(s.edge_field("factor"))
+        return kernels.prepare(
+            [
+                None if c not in used else (factor.f.rows, (), (0,)) if factor.is_vertical else factor.profile()
+                for c, factor in enumerate(track(s.factors))
+            ]
+        )
 
     def arcs(self, slab: int) -> list[int]:
         """The arcs of a slab from the bottom up."""
-        k = bisect_right(self._kept_slabs, slab) - 1
-        arcs = list(self._kept[k])
-        for splices in self.subdivision.splices[self._kept_slabs[k] : slab]:
-            advance(arcs, splices)
+        (counts, lines), done = self._kept, bisect_left(self._splice_columns, slab)
+        k = bisect_right(counts, done) - 1
+        arcs = lines[k].tolist()
+        _replay(arcs, self.subdivision.tables.splices[_S * counts[k] : _S * done])
         return arcs
 
     def face(self, slab: int, arcs: list[int], position: int) -> int:
@@ -68,7 +83,7 @@ class Locator:
     def slab(self, x: Algebraic) -> tuple[int, bool]:
         """The number of columns left of x, and whether the next one is at x."""
         near = x.rounded()
-        lo, hi = bisect_left(self._floats, near), bisect_right(self._floats, near)
+        lo, hi = bisect_left(self.subdivision.xs, near), bisect_right(self.subdivision.xs, near)
         while lo < hi:
             middle = (lo + hi) // 2
             side = x.compare(self.subdivision.columns[middle])
@@ -80,8 +95,11 @@ class Locator:
     def vertices_on(self, column: int) -> range:
         return range(bisect_left(self._columns, column), bisect_right(self._columns, column))
 
-    def wall_from_below(self, column: int) -> int:
+    def vertical_from_below(self, column: int) -> int:
+        """The vertical edge that comes from minus infinity on a column, or `NONE`."""
         return self._lines.get(column, NONE)
+
+    wall_from_below = vertical_from_below
 
     def locate(self, x: Algebraic, y: Algebraic) -> Feature:
         line, level = self.search(x, y)
@@ -147,7 +165,7 @@ class StatusLine:
     def height(self, k: int, x: Algebraic) -> Algebraic:
         """The y of the kth thing crossed, on the line at x."""
         s, item = self._locator.subdivision, self.crossed[k]
-        return s.height(item, x) if item >= 0 else s.vertices[~item].y
+        return s.height(item, x) if item >= 0 else s.heights[~item]
 
     def feature(self, level: int) -> Feature:
         k = level // 2
@@ -155,11 +173,11 @@ class StatusLine:
             return (EDGE, self.crossed[k]) if self.crossed[k] >= 0 else (VERTEX, ~self.crossed[k])
         if self._positions is None:
             return FACE, self._locator.face(self._slab, self._arcs, k)
-        wall = self._locator.wall_from_below(self._slab) if k == 0 else NONE
+        vertical = self._locator.vertical_from_below(self._slab) if k == 0 else NONE
         if k and self.crossed[k - 1] < 0:
-            wall = self._locator.subdivision.vertices[~self.crossed[k - 1]].up
-        if wall != NONE:
-            return EDGE, wall
+            vertical = self._locator.subdivision.vertices[~self.crossed[k - 1]].up
+        if vertical != NONE:
+            return EDGE, vertical
         return FACE, self._locator.face(self._slab, self._arcs, self._positions[k])
 
     def ray(self, level: int, step: int) -> Feature | None:

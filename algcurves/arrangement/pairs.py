@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from algcurves.algebra.resultants import resultants
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve.system import FASTEST_FILTERS, System
 from algcurves.geotop.analysis import Analysis
+from algcurves.native.floats import standard_floats
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.floating import handle, is_native, kernels
 from algcurves.roots.line import Root, place_among
@@ -15,18 +17,26 @@ from algcurves.roots.ordinate import Eliminant, Ordinate
 from algcurves.runtime.collector import collector_paused
 from algcurves.runtime.job import count, phase, track
 
-Meeting = tuple[Algebraic, Algebraic, int, int, int]
-"""x, y, the point's place among the roots above x of the first curve and of the second, and its intersection
-multiplicity or 0 if that is not known."""
-
 _BATCH = 512
+
+
+class Meeting(NamedTuple):
+    """A common point of two curves."""
+
+    x: Algebraic
+    y: Algebraic
+    first: int
+    """Its place among the points of the first curve above x."""
+    second: int
+    multiplicity: int
+    """The intersection multiplicity, or 0 if that is not known."""
 
 
 def _meetings(a: Analysis, b: Analysis, x: Algebraic, ys: list[Root]) -> list[Meeting]:
     if not ys:
         return []
     first, second = a.fiber(x), b.fiber(x)
-    return [(x, y, place_among(y, first), place_among(y, second), multiplicity) for y, multiplicity in ys]
+    return [Meeting(x, y, place_among(y, first), place_among(y, second), multiplicity) for y, multiplicity in ys]
 
 
 def _analyse_exactly(a: Analysis, b: Analysis, resultant: Univariate, lift: str) -> list[Meeting]:
@@ -54,13 +64,14 @@ def _analyse_batch(pairs: Sequence[tuple[Analysis, Analysis]], lift: str) -> lis
                         system = system or System(a.f, b.f, None, r)
                         meetings += _meetings(a, b, x, system.above(x, 1))
                     else:
-                        meetings.append((x, above(x, a.f, y_box, eliminant, y_rounded), i, j, 1))
+                        meetings.append(Meeting(x, above(x, a.f, y_box, eliminant, y_rounded), i, j, 1))
                         crossed += 1
             results.append(meetings)
         count("simple crossing", crossed)
         return results
 
 
+@standard_floats
 def analyse_pairs(pairs: Sequence[tuple[Analysis, Analysis]], lift: str) -> list[list[Meeting]]:
     """The real common points of each pair of distinct irreducible curves, ordered by x and then y.
 

@@ -10,6 +10,8 @@ from flint import fmpq, fmpz_mpoly
 from algcurves.arrangement.locator import FACE, Locator, StatusLine
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import between
+from algcurves.runtime.job import track
+from algcurves.runtime.lazy import cached_property
 
 
 def _simplest(lo: Fraction, hi: Fraction) -> Fraction:
@@ -40,30 +42,38 @@ def level_sample(line: StatusLine, level: int, x: Algebraic) -> Algebraic:
     return Algebraic.exactly(short_between(below, above))
 
 
-def face_spans(locator: Locator) -> list[tuple[int, int]]:
-    """For each face, the columns at which it begins and ends; beyond the first or last if it does not."""
-    s = locator.subdivision
-    last = len(s.columns)
-    lows, highs = [last] * len(s.bounded), [-1] * len(s.bounded)
-    for e in s.edges:
-        lo, hi = s.column_of(e.source), s.column_of(e.target)
-        for face in (e.below, e.above):
-            lows[face], highs[face] = min(lows[face], lo), max(highs[face], hi)
-    for slab, face in enumerate(locator.floors):
-        lows[face], highs[face] = min(lows[face], slab - 1), max(highs[face], slab)
-    return list(zip(lows, highs))
+class Sampler:
+    """Finds the sample points of the faces of one subdivision."""
 
+    def __init__(self, locator: Locator) -> None:
+        self._locator, self._s = locator, locator.subdivision
 
-def face_sample(locator: Locator, face: int, span: tuple[int, int]) -> tuple[Fraction, Fraction]:
-    """A rational point of the face. It is connected, so each vertical line strictly within its span meets it."""
-    s = locator.subdivision
-    qx = short_between(s.x_of(span[0]), s.x_of(span[1]))
-    x = Algebraic.exactly(qx)
-    line = StatusLine(locator, *locator.slab(x))
-    level = next(level for level in range(0, len(line), 2) if line.feature(level) == (FACE, face))
-    qy = level_sample(line, level, x).rational
-    assert qy is not None
-    return qx, qy
+    @cached_property
+    def spans(self) -> list[tuple[int, int]]:
+        """For each face, the columns at which it begins and ends; beyond the first or last if it does not."""
+        s = self._s
+        lows, highs = [len(s.columns)] * len(s.bounded), [-1] * len(s.bounded)
+        floors = s.tables.floors, range(-1, len(s.columns)), range(len(s.columns) + 1)
+        for faces, starts, stops in track(
+            [*((s.edge_field(side), *s.edge_columns) for side in ("below", "above")), floors]
+        ):
+            for face, lo, hi in zip(faces, starts, stops):
+                if lo < lows[face]:
+                    lows[face] = lo
+                if hi > highs[face]:
+                    highs[face] = hi
+        return list(zip(lows, highs))
+
+    def sample(self, face: int) -> tuple[Fraction, Fraction]:
+        """A rational point of the face. It is connected, so each vertical line strictly within its span meets it."""
+        s, locator, (lo, hi) = self._s, self._locator, self.spans[face]
+        qx = short_between(s.x_of(lo), s.x_of(hi))
+        x = Algebraic.exactly(qx)
+        line = StatusLine(locator, *locator.slab(x))
+        level = next(level for level in range(0, len(line), 2) if line.feature(level) == (FACE, face))
+        qy = level_sample(line, level, x).rational
+        assert qy is not None
+        return qx, qy
 
 
 def sign_at_rational(f: fmpz_mpoly, x: Fraction, y: Fraction) -> int:

@@ -25,10 +25,10 @@ class Skeleton:
 
     def add(self, place: Place) -> int:
         self.extra.append(place)
-        return len(self.subdivision.vertices) + len(self.extra) - 1
+        return self.subdivision.vertex_count + len(self.extra) - 1
 
     def place(self, node: int) -> Place:
-        first = len(self.subdivision.vertices)
+        first = self.subdivision.vertex_count
         return self.subdivision.point(node) if node < first else self.extra[node - first]
 
     def ends(self) -> Iterator[tuple[int, str]]:
@@ -89,15 +89,18 @@ def sparse_skeleton(s: Subdivision) -> Skeleton:
 
 def _heights(s: Subdivision, arcs: list[int], x: Algebraic, wanted: set[int] | None) -> Iterator[tuple[int, Algebraic]]:
     """The y at x of the arcs of a slab, or of the wanted ones, for an x in the slab or on the column that ends it."""
-    places: Counter[int] = Counter()
-    fibers: dict[int, list[Algebraic]] = {}
+    owned: dict[int, list[int]] = {}
     for edge in arcs:
-        c = s.edges[edge].factor
-        if wanted is None or edge in wanted:
-            if c not in fibers:
-                fibers[c] = s.factors[c].curve.arriving(x)
-            yield edge, fibers[c][places[c]]
-        places[c] += 1
+        owned.setdefault(s.edges[edge].factor, []).append(edge)
+    heights: dict[int, Algebraic] = {}
+    for c, edges in owned.items():
+        if wanted is None or not wanted.isdisjoint(edges):
+            fiber = s.factors[c].curve.arriving(x)
+            if len(fiber) == len(edges):
+                heights.update(zip(edges, fiber))
+            else:  # a piece holds only some of the arcs
+                heights.update((edge, s.height(edge, x)) for edge in edges if wanted is None or edge in wanted)
+    return ((edge, heights[edge]) for edge in arcs if wanted is None or edge in wanted)
 
 
 def isotopic_skeleton(s: Subdivision) -> Skeleton:

@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Sequence
 
 from algcurves.arrangement import boundaries, kinds
 from algcurves.arrangement.layout import Layout
-from algcurves.arrangement.locator import EDGE, VERTEX
-from algcurves.arrangement.signs import negative_masks
+from algcurves.arrangement.signs import NegativeMasks
+from algcurves.runtime.job import track
 from algcurves.runtime.lazy import cached_property
 
 Signs = tuple[int | None, ...]
+
+_SIGN_OF_BIT = bytes.maketrans(b"01", b"\x01\xff")
 
 
 class Survey:
@@ -25,37 +28,32 @@ class Survey:
         return boundaries.boundaries(self.layout.subdivision)
 
     @cached_property
-    def _negative_masks(self) -> list[int]:
-        return negative_masks(self.layout)
+    def _negative_masks(self) -> NegativeMasks:
+        return NegativeMasks(self.layout)
 
     def kind(self, vertex: int) -> str:
         if vertex not in self._kinds:
-            self._kinds[vertex] = self._find_kind(vertex)
+            layout = self.layout
+            inputs_on = layout.inputs_on if layout.pieces else None
+            self._kinds[vertex] = kinds.kind_of(layout.subdivision, layout.owners, vertex, inputs_on)
         return self._kinds[vertex]
 
-    def _find_kind(self, vertex: int) -> str:
-        s, layout = self.layout.subdivision, self.layout
-        if (VERTEX, vertex) in layout.marks and (edges := s.vertices[vertex].edges()):
-            curves, several = layout.inputs_on((VERTEX, vertex)), len(s.vertices[vertex].factors) > 1
-            if len(curves) > 1 and (several or any(layout.inputs_on((EDGE, edge)) != curves for edge in edges)):
-                return "intersection"
-            if several:
-                return "singular"
-        return kinds.kind_of(s, layout.whole_owners, vertex)
+    def kinds(self) -> list[str]:
+        """The kind of every vertex."""
+        return [kind or self.kind(n) for n, kind in enumerate(track(kinds.evident_kinds(self.layout)))]
 
     def multiplicity(self, vertex: int) -> int:
-        layout = self.layout
-        on_pieces_only = layout.pieces.keys() >= set(layout.inputs_on((VERTEX, vertex)))
-        if on_pieces_only and layout.subdivision.vertices[vertex].face >= 0:
-            return 1
-        return kinds.multiplicity_of(layout.subdivision, vertex)
+        return kinds.multiplicity_of(self.layout, vertex)
 
     def signs(self, face: int, zero: Sequence[int]) -> Signs:
         """The signs on a face, or on its boundary where just these inputs vanish."""
-        mask = self._negative_masks[face]
-        signs: list[int | None] = [-1 if mask >> k & 1 else 1 for k in range(len(self.layout.polynomials))]
-        for k in self.layout.pieces:
-            signs[k] = None
+        count, pieces = len(self.layout.powers), self.layout.pieces
+        signs: list[int | None] = [None] * count
+        if len(pieces) < count:
+            bits = format(self._negative_masks[face], f"0{count}b")[::-1]
+            signs = list(array("b", bits.encode().translate(_SIGN_OF_BIT)))
+            for k in pieces:
+                signs[k] = None
         for k in zero:
             signs[k] = 0
         return tuple(signs)

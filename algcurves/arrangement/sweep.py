@@ -1,223 +1,255 @@
-"""The geometric half of the sweep: merging the events of all curves and pairs into columns of stations.
+"""The sweep: from sorted events to the tables of a subdivision, one batch of events with the same x at a time.
 
-Only the curves that have something on a column are lifted there, and the few that a new point is searched among.
+There is one routine for every column, however degenerate, and it sees geometry only through `Predicates`. The core
+runs the same routine (native/sweep/sweep.hpp), and tries doubles before it asks.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cmp_to_key
-from itertools import groupby
-from operator import itemgetter
-from typing import Any
+from typing import NamedTuple
 
-from algcurves.arrangement.builder import Branch, Builder, Station
+from algcurves.arrangement import events as kinds
+from algcurves.arrangement.builder import Builder, EventPoint, number_classes
 from algcurves.arrangement.factors import Factor
+from algcurves.arrangement.kernels import kernels, native_enabled
 from algcurves.arrangement.pairs import Meeting
-from algcurves.arrangement.subdivision import NONE, Subdivision
+from algcurves.arrangement.predicates import Branch, Predicates
+from algcurves.arrangement.schedule import Schedule
+from algcurves.arrangement.sequences import Ints, floats, ints, rows_of
+from algcurves.arrangement.subdivision import NONE, Subdivision, Tables
 from algcurves.geotop.analysis import Event
-from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.line import between, distinct_key
-from algcurves.runtime.collector import collector_paused
-from algcurves.runtime.job import phase, track
+from algcurves.runtime.job import track
 
-Meetings = Mapping[tuple[int, int], Sequence[Meeting]]
-_Notice = tuple[float, Algebraic, int, int, Any]
-"""x as a float and exactly; then two factors and their meeting, or one, `NONE`, and its event or None for a line."""
 _Point = tuple[int, int]
-"""A factor, and a place among its real roots on the column."""
+"""A factor and a place among its points on the column; or `NONE` and the first event at a point that has no curve."""
 
 
-def _compare_x(a: _Notice, b: _Notice) -> int:
-    return a[1].compare(b[1])
-
-
-_by_x = cmp_to_key(_compare_x)
-
-
-def _columns(factors: Sequence[Factor], meetings: Meetings) -> Iterator[list[_Notice]]:
-    """The notices grouped by x, in order. Rounding is monotone, so only equal floats need an exact comparison."""
-    notices: list[_Notice] = [(m[0].rounded(), m[0], a, b, m) for (a, b), found in meetings.items() for m in found]
-    for c, factor in enumerate(factors):
-        notices += [(x.rounded(), x, c, NONE, None) for x in factor.lines]
-        if factor.analysis is not None:
-            notices += [(event.x.rounded(), event.x, c, NONE, event) for event in factor.analysis.events]
-    notices.sort(key=itemgetter(0))
-    for _, group in groupby(track(notices), itemgetter(0)):
-        close = list(group)
-        if len(close) == 1 or not any(close[0][1].compare(notice[1]) for notice in close[1:]):
-            yield close
-        else:
-            yield from (list(same) for _, same in groupby(sorted(close, key=_by_x), _by_x))
-
-
-def _simplicity(x: Algebraic) -> int:
-    return 0 if x.rational is not None or x.polynomial is None else x.polynomial.degree
+class Swept(NamedTuple):
+    tables: Tables
+    column_batches: Ints
+    vertex_events: Ints
+    """For each vertex, an event at it."""
+    outcomes: Ints
+    """For each event that is a lone point or ends a subcurve, its vertex; for each `LINE`, its column."""
 
 
 class _Sweep:
-    def __init__(self, factors: list[Factor], first: Algebraic | None) -> None:
-        self.factors = factors
-        self.gaps = [0] * len(factors)
-        counts = [factor.analysis.arcs[0] if factor.analysis else 0 for factor in factors]
-        branches = [(c, 0, place) for c, number in enumerate(counts) for place in range(number)]
-        self.builder = Builder(factors, branches := self.sorted_at(branches, None, first))
-        self.arcs = [[NONE] * number for number in counts]
-        """The edges of each factor on the sweep line, from the bottom up."""
-        self.adopt(branches, self.builder.arcs)
+    def __init__(self, schedule: Schedule, predicates: Predicates) -> None:
+        self.factors, self.whole, self.predicates = schedule.factors, schedule.whole, predicates
+        self.gaps = [0] * len(self.factors)
+        counts = [f.curve.arcs[0] if swept else 0 for f, swept in zip(self.factors, schedule.swept)]
+        self.edges = [[NONE] * number for number in counts]
+        """The edge on each arc of each factor, from the bottom up; `NONE` where no input holds the arc."""
+        self.covers = [[int(whole)] * number for whole, number in zip(self.whole, counts)]
+        """How many inputs hold each arc."""
+        for c, _, place in rows_of(schedule.first, 3):
+            self.covers[c][place] += 1
+        branches = [(c, 0, k) for c, covers in enumerate(self.covers) for k, cover in enumerate(covers) if cover]
+        self.builder = Builder(branches := self.ordered(-1, branches))
+        self.adopt(branches, 0)
+        self.result = Swept(self.builder.tables, ints(), ints(), ints([NONE]) * len(schedule.events.sources))
 
-    def adopt(self, branches: Sequence[Branch], edges: Sequence[int]) -> None:
-        for (c, _, place), edge in zip(branches, edges):
-            self.arcs[c][place] = edge
+    def adopt(self, branches: Sequence[Branch], first: int) -> None:
+        for edge, (c, _, place) in enumerate(branches, first):
+            self.edges[c][place] = edge
 
-    def sorted_at(self, branches: list[Branch], left: Algebraic | None, right: Algebraic | None) -> list[Branch]:
-        """Arcs from the bottom up in the slab between two neighbouring columns, where no two of them meet."""
-        involved = {c for c, _, _ in branches}
-        if len(involved) < 2:
+    def ordered(self, batch: int, branches: list[Branch]) -> list[Branch]:
+        """Arcs that begin together, from the bottom up. Those of one factor are given so."""
+        if not branches or branches[0][0] == branches[-1][0]:
             return branches
-        x = Algebraic.exactly(between(left, right))
-        heights = {c: self.factors[c].curve.regular_fiber(x) for c in involved}
-        return sorted(branches, key=lambda branch: distinct_key(heights[branch[0]][branch[2]]))
-
-    def cross(self, a: int, b: int, meeting: Meeting) -> None:
-        """Two arcs meet alone on their column. They change places if the multiplicity is odd."""
-        x, y, i, j, multiplicity = meeting
-        line, first, second = self.builder.arcs, self.arcs[a], self.arcs[b]
-        position = line.index(first[i])
-        was_below = position + 1 < len(line) and line[position + 1] == second[j]
-        branches = (a, self.gaps[a], i), (b, self.gaps[b], j)
-        if was_below == multiplicity % 2:
-            second[j] = self.builder.cross(x, y, position - 1 + was_below, branches[1], branches[0])
-            first[i] = second[j] + 1
-        else:
-            first[i] = self.builder.cross(x, y, position - 1 + was_below, *branches)
-            second[j] = first[i] + 1
+        return [branches[k] for k in self.predicates.order_right_of(batch, branches)]
 
 
 class _Column:
-    """Any column: events of several curves, points where many meet, asymptotes and a vertical line."""
+    """The events with one x: of several curves, with points where many meet, asymptotes and vertical edges."""
 
-    def __init__(self, sweep: _Sweep, notices: list[_Notice], following: Algebraic | None) -> None:
-        self.sweep, self.following = sweep, following
-        self.x = min((notice[1] for notice in notices), key=_simplicity)
-        self.events: dict[int, Event] = {}
-        self.wall = NONE
-        self.groups: dict[_Point, set[_Point]] = {}
-        """For each point that is a vertex, all that coincide with it."""
-        self.heights: dict[_Point, Algebraic] = {}
-        self.multiplicities: dict[tuple[_Point, _Point], int] = {}
-        self._fibers: dict[int, list[Algebraic]] = {}
-        for _, _, a, b, detail in notices:
-            if b != NONE:
-                self._join((a, detail[2]), (b, detail[3]), detail[1], detail[4])
-            elif detail is None:
-                self.wall = a
-            else:
-                self.events[a] = detail
-        for c, event in self.events.items():
-            for place, (y, power) in enumerate(event.roots):
-                if power > 1:
-                    self.groups.setdefault((c, place), {(c, place)})
-                    self.heights.setdefault((c, place), y)
-        for c, arcs in enumerate(sweep.arcs) if self.wall != NONE else ():
-            for place in range(len(self.events[c].roots) if c in self.events else len(arcs)):
-                self.groups.setdefault((c, place), {(c, place)})
+    def __init__(self, sweep: _Sweep, batch: int, rows: Sequence[tuple[int, Sequence[int]]]) -> None:
+        self.sweep, self.batch = sweep, batch
+        self.changes: dict[int, Event] = {}
+        self.named: dict[_Point, int] = {}
+        """The first event that names each point."""
+        self.links: list[tuple[_Point, _Point]] = []
+        self.meetings: dict[_Point, int] = {}
+        self.ends: list[tuple[int, int, _Point]] = []
+        self.on_vertical: set[_Point] = set()
+        self.vertical, self.from_below = NONE, 0
+        for event, row in rows:
+            self._read(event, *row)
+        self.forced = {point for _, _, point in self.ends}
+        self.next = {c: self._carried(c, event) for c, event in self.changes.items()}
+        """The edges and covers of the factors that have an event here, after it."""
+        for _, (kind, c, _, _, place) in rows:
+            if kind == kinds.START:
+                self._leaving(c)[1][place] += 1
 
-    def _join(self, p: _Point, q: _Point, y: Algebraic, multiplicity: int) -> None:
-        group = self.groups.get(p, {p}) | self.groups.get(q, {q})
-        self.groups.update(dict.fromkeys(group, group))
-        self.heights[p] = self.heights[q] = y
-        self.multiplicities[p, q] = self.multiplicities[q, p] = multiplicity
+    def _read(self, event: int, kind: int, c: int, point: int, other: int, place: int) -> None:
+        sweep, p = self.sweep, (NONE if kind >= kinds.LINE else c, point)
+        if point != NONE:
+            self.named.setdefault(p, event)
+        if kind <= kinds.MEETING:
+            self.named.setdefault(q := (other, place), event)
+            self.links.append((p, q))
+            self.meetings[p] = self.meetings[q] = kind
+        elif kind == kinds.CURVE_EVENT:
+            self.changes[c] = sweep.factors[c].curve.events[sweep.gaps[c]]
+        elif kind == kinds.ON_VERTICAL:
+            self.on_vertical.add(p)
+            if other != NONE:
+                self.named.setdefault((NONE, other), other)
+                self.links.append((p, (NONE, other)))
+        elif kind != kinds.CRITICAL:
+            if kind == kinds.STOP:
+                sweep.covers[c][place] -= 1
+            if kind in (kinds.LINE, kinds.BOTTOM):
+                self.vertical, self.from_below = c, self.from_below + (kind == kinds.LINE)
+            self.ends.append((event, kind, p))
 
-    def _height(self, c: int, place: int) -> Algebraic:
-        if (c, place) in self.heights:
-            return self.heights[c, place]
-        if c in self.events:
-            return self.events[c].roots[place][0]
-        if c not in self._fibers:
-            self._fibers[c] = self.sweep.factors[c].curve.regular_fiber(self.x)
-        return self._fibers[c][place]
+    def _carried(self, c: int, event: Event) -> tuple[list[int], list[int]]:
+        """Arcs keep their edges and covers through regular points."""
+        edges, covers = [NONE] * sum(event.right), [int(self.sweep.whole[c])] * sum(event.right)
+        for cell, (_, power) in enumerate(event.roots, 1):
+            if power == 1:
+                old, new = event.arcs(event.left, cell)[0], event.arcs(event.right, cell)[0]
+                edges[new], covers[new] = self.sweep.edges[c][old], self.sweep.covers[c][old]
+        return edges, covers
+
+    def _leaving(self, c: int) -> tuple[list[int], list[int]]:
+        return self.next.get(c) or (self.sweep.edges[c], self.sweep.covers[c])
 
     def _arcs(self, c: int, cell: int) -> tuple[list[int], list[Branch]]:
         """The edges of a factor that end in one of its cells on this column, and the arcs that begin there."""
-        arcs, gap, event = self.sweep.arcs[c], self.sweep.gaps[c], self.events.get(c)
-        if event is None:
-            return [arcs[cell - 1]], [(c, gap, cell - 1)]
-        ended = [arcs[k] for k in event.arcs(event.left, cell)]
-        return ended, [(c, gap + 1, k) for k in event.arcs(event.right, cell)]
+        event, gap = self.changes.get(c), self.sweep.gaps[c] + (c in self.changes)
+        left, right = (event.arcs(event.left, cell), event.arcs(event.right, cell)) if event else [[cell - 1]] * 2
+        edges, covers = self.sweep.edges[c], self._leaving(c)[1]
+        return [edges[k] for k in left if edges[k] != NONE], [(c, gap, k) for k in right if covers[k]]
 
-    def _far_station(self, top: bool) -> Station:
-        cells = [self._arcs(c, len(event.roots) + 1 if top else 0) for c, event in self.events.items()]
+    def _far_point(self, top: bool) -> EventPoint:
+        cells = [self._arcs(c, len(event.roots) + 1 if top else 0) for c, event in self.changes.items()]
         ended = sum(len(edges) for edges, _ in cells)
-        branches = self.sweep.sorted_at([b for _, begun in cells for b in begun], self.x, self.following)
-        if top:
-            return Station(len(self.sweep.builder.arcs) - ended, ended, branches)
-        return Station(0, ended, branches, wall=self.wall)
+        branches = self.sweep.ordered(self.batch, [b for _, begun in cells for b in begun])
+        return EventPoint(len(self.sweep.builder.arcs) - ended if top else 0, ended, branches)
 
-    def _search(self, y: Algebraic, lo: int, hi: int) -> int:
+    def _event_point(self, points: list[_Point]) -> EventPoint | None:
+        """That of points which coincide. There is none if just one arc passes, through a regular point."""
+        sweep, builder = self.sweep, self.sweep.builder
+        cells = {(c, place): self._arcs(c, place + 1) for c, place in points if c != NONE}
+        present = [p for p, (ended, begun) in cells.items() if ended or begun or sweep.whole[p[0]]]
+        critical = any(c in self.changes and self.changes[c].roots[place][1] > 1 for c, place in present)
+        special = critical or not self.forced.isdisjoint(points)
+        if not special and len(present) < 2 and self.on_vertical.isdisjoint(present):
+            return None
+        ended = [edge for edges, _ in cells.values() for edge in edges]
+        branches = [branch for _, begun in cells.values() for branch in begun]
+        position = min(map(builder.arcs.index, ended), default=NONE)
+        kind = self.meetings.get(points[0])
+        if special or not len(points) == len(present) == 2 or kind == kinds.MEETING:
+            branches = sweep.ordered(self.batch, branches)
+        elif (builder.factor_at(position) == points[0][0]) == (kind == kinds.CROSSING):
+            branches.reverse()
+        return EventPoint(position, len(ended), branches, [c for c, _ in present])
+
+    def _search(self, points: list[_Point], lo: int, hi: int) -> int:
         """How many arcs pass below a point that lies on none of them."""
-        line, edges = self.sweep.builder.arcs, self.sweep.builder.result.edges
+        sweep, own = self.sweep, dict(points)
         while lo < hi:
             middle = (lo + hi) // 2
-            c = edges[line[middle]].factor
-            place = self.sweep.arcs[c].index(line[middle])
-            place = self.events[c].cell_of(place) - 1 if c in self.events else place
-            lo, hi = (middle + 1, hi) if y.compare_distinct(self._height(c, place)) > 0 else (lo, middle)
+            c = sweep.builder.factor_at(middle)
+            place = sweep.edges[c].index(sweep.builder.arcs[middle])
+            place = self.changes[c].cell_of(place) - 1 if c in self.changes else place
+            event = self.named[points[0]]
+            side = own[c] - place if c in own else sweep.predicates.compare_y_at_x(self.batch, event, c, place)
+            lo, hi = (middle + 1, hi) if side > 0 else (lo, middle)
         return lo
 
-    def _leaving(self, points: list[_Point], cells: list[tuple[list[int], list[Branch]]]) -> list[Branch]:
-        """The arcs that leave a vertex, from the bottom up.
+    def _compare(self, a: tuple[EventPoint, list[_Point]], b: tuple[EventPoint, list[_Point]]) -> int:
+        """Points that no arc reaches can share a position, and come before the arc there."""
+        (p, ours), (q, theirs) = a, b
+        side = p.position - q.position or p.ended - q.ended
+        return side or self.sweep.predicates.compare_y(self.named[ours[0]], self.named[theirs[0]])
 
-        Two arcs that pass through regular points change places if their multiplicity is odd. Otherwise the next
-        slab shows the order.
-        """
-        regular = all(c not in self.events or self.events[c].roots[place][1] == 1 for c, place in points)
-        if not regular or not all(self.multiplicities[p, q] for p in points for q in points if p < q):
-            return self.sweep.sorted_at([b for _, begun in cells for b in begun], self.x, self.following)
-        before = {p: self.sweep.builder.arcs.index(ended[0]) for p, (ended, _) in zip(points, cells)}
-        ranks = [
-            sum((before[q] < before[p]) != self.multiplicities[p, q] % 2 for q in points if q != p) for p in points
-        ]
-        return [begun[0] for _, (_, begun) in sorted(zip(ranks, cells))]
+    def _vertices(self, lo: int, hi: int) -> list[tuple[EventPoint, list[_Point]]]:
+        """The event points from the bottom up, each with the points that coincide in it."""
+        places = {point: k for k, point in enumerate(self.named)}
+        groups: dict[int, list[_Point]] = {}
+        for point, group in zip(places, number_classes(len(places), [(places[p], places[q]) for p, q in self.links])):
+            groups.setdefault(group, []).append(point)
+        found = [(vertex, points) for points in groups.values() if (vertex := self._event_point(points))]
+        for vertex, points in found:
+            if not vertex.ended:
+                vertex.position = self._search(points, lo, hi)
+        return sorted(found, key=cmp_to_key(self._compare))
 
-    def _station(self, points: list[_Point], lo: int, hi: int) -> Station:
-        cells = [self._arcs(c, place + 1) for c, place in points]
-        ended = [edge for edges, _ in cells for edge in edges]
-        y = self._height(*points[0])
-        position = min(map(self.sweep.builder.arcs.index, ended)) if ended else self._search(y, lo, hi)
-        factors = sorted([c for c, _ in points] + [self.wall] * (self.wall != NONE))
-        return Station(position, len(ended), self._leaving(points, cells), y, tuple(factors), self.wall)
+    def _build(self, bottom: EventPoint, middle: list[tuple[EventPoint, list[_Point]]], top: EventPoint) -> None:
+        result, verticals = self.sweep.result, self.from_below
+        bottom.vertical = self.vertical if verticals else NONE
+        number = {p: n for n, (_, points) in enumerate(middle, len(result.vertex_events)) for p in points}
+        steps: dict[int, int] = {}
+        for event, kind, p in self.ends:
+            result.outcomes[event] = n = len(result.column_batches) if kind == kinds.LINE else number.get(p, NONE)
+            if kind in (kinds.BOTTOM, kinds.TOP):
+                steps[n] = steps.get(n, 0) + (1 if kind == kinds.BOTTOM else -1)
+        for vertex, points in middle:
+            reached, verticals = verticals, verticals + steps.get(number[points[0]], 0)
+            vertex.factors = sorted(vertex.factors + [self.vertical] * bool(reached or verticals))
+            vertex.vertical = self.vertical if verticals else NONE
+            result.vertex_events.append(self.named[points[0]])
+        for c, place in number:
+            if c != NONE:
+                change = self.changes.get(c)
+                for k in change.arcs(change.right, place + 1) if change else (place,):
+                    self._leaving(c)[0][k] = NONE
+        result.column_batches.append(self.batch)
+        self.sweep.builder.column([bottom, *(vertex for vertex, _ in middle), top])
 
     def run(self) -> None:
-        bottom, top = self._far_station(top=False), self._far_station(top=True)
-        groups = [sorted(group) for point, group in self.groups.items() if point == min(group)]
-        middle = [self._station(points, bottom.ended, top.position) for points in groups]
-        # Stations that no arc reaches can share a position, and come before the arc there.
-        middle.sort(key=lambda s: (s.position, s.ended > 0, s.y is None or distinct_key(s.y)))
-        stations = [bottom, *middle, top]
-        begun = self.sweep.builder.column(self.x, stations)
-        for c, event in self.events.items():
-            arcs = [NONE] * sum(event.right)
-            for cell in range(1, len(event.roots) + 1):
-                if (c, cell - 1) not in self.groups:
-                    arcs[event.arcs(event.right, cell)[0]] = self.sweep.arcs[c][event.arcs(event.left, cell)[0]]
-            self.sweep.arcs[c] = arcs
-            self.sweep.gaps[c] += 1
-        for station, edges in zip(stations, begun):
-            self.sweep.adopt(station.branches, edges)
+        sweep, bottom, top = self.sweep, self._far_point(top=False), self._far_point(top=True)
+        middle = self._vertices(bottom.ended, top.position)
+        if middle or self.from_below or any(point.ended or point.branches for point in (bottom, top)):
+            self._build(bottom, middle, top)
+        for c, (edges, covers) in self.next.items():
+            sweep.edges[c], sweep.covers[c] = edges, covers
+            sweep.gaps[c] += 1
+        for point in (bottom, *(vertex for vertex, _ in middle), top):
+            sweep.adopt(point.branches, point.first_edge)
 
 
-def sweep(factors: list[Factor], meetings: Meetings) -> Subdivision:
-    """The subdivision of analysed curves, given the meetings of every pair ``a < b`` that has any."""
-    with phase("sweep"), collector_paused():
-        columns = _columns(factors, meetings)
-        following = next(columns, None)
-        state = _Sweep(factors, following[0][1] if following else None)
-        while following is not None:
-            notices, following = following, next(columns, None)
-            _, _, a, b, detail = notices[0]
-            if len(notices) == 1 and b != NONE and detail[4]:
-                state.cross(a, b, detail)
-            else:
-                _Column(state, notices, following[0][1] if following else None).run()
-        return state.builder.finish()
+def _sweep_here(schedule: Schedule, order: Ints, batches: Ints, predicates: Predicates) -> Swept:
+    state, rows, width = _Sweep(schedule, predicates), schedule.events.rows, kinds.WIDTH
+    for batch in track(range(len(batches) - 1)):
+        events = order[batches[batch] : batches[batch + 1]]
+        _Column(state, batch, [(event, rows[width * event : width * event + width]) for event in events]).run()
+    state.builder.finish()
+    return state.result
+
+
+def _sweep_in_core(schedule: Schedule, order: Ints, batches: Ints, predicates: Predicates) -> Swept:
+    events, profiles = schedule.events, zip(schedule.factors, schedule.swept)
+    curves = kernels.prepare([factor.profile() if swept else None for factor, swept in profiles])
+    arrays = ints(events.rows), floats(events.xs), floats(events.ys), order, batches
+    *tables, columns, vertices, outcomes = map(
+        ints, kernels.sweep(curves, *arrays, ints(schedule.whole), ints(schedule.first), predicates)
+    )
+    return Swept(Tables(*tables), columns, vertices, outcomes)
+
+
+def run_sweep(schedule: Schedule) -> tuple[Subdivision, Ints]:
+    """The subdivision, and the `Swept.outcomes` of the events."""
+    events = schedule.events
+    order, batches = events.sort()
+    run = _sweep_in_core if native_enabled() else _sweep_here
+    tables, column_batches, at_vertices, outcomes = run(schedule, order, batches, Predicates(events, order, batches))
+    at_columns = ints([order[batches[batch]] for batch in column_batches])
+    columns, heights = events.numbers(at_columns, 0), events.numbers(at_vertices, 1)
+    near = floats(map(events.xs.__getitem__, at_columns)), floats(map(events.ys.__getitem__, at_vertices))
+    return Subdivision(schedule.factors, tables, columns, heights, near), outcomes
+
+
+def sweep(factors: list[Factor], meetings: Mapping[tuple[int, int], Sequence[Meeting]]) -> Subdivision:
+    """The subdivision of analysed curves with no vertical line, given all the meetings of every pair ``a < b``."""
+    schedule = Schedule(factors, 1)
+    for c in range(len(factors)):
+        schedule.add_whole(c)
+    schedule.add_meetings(meetings.items())
+    return run_sweep(schedule)[0]

@@ -7,9 +7,12 @@ from collections.abc import Collection, Iterator
 from itertools import combinations, pairwise
 
 from algcurves.arrangement.boundaries import boundaries, connected_parts, face_of
-from algcurves.arrangement.layout import Layout
+from algcurves.arrangement.coordinates import algebraic, compare
+from algcurves.arrangement.factors import Key
+from algcurves.arrangement.layout import Layout, as_piece
 from algcurves.arrangement.locator import VERTEX, Feature, Locator
-from algcurves.arrangement.samples import face_sample, face_spans, sign_at_rational
+from algcurves.arrangement.piece import Subcurve
+from algcurves.arrangement.samples import Sampler, sign_at_rational
 from algcurves.arrangement.skeleton import Place, inner_point
 from algcurves.arrangement.subdivision import NONE, Subdivision, advance
 from algcurves.roots.algebraic import Algebraic
@@ -49,13 +52,13 @@ def _euler(s: Subdivision) -> Iterator[str]:
         )
 
 
-def _degrees(s: Subdivision, whole: Collection[int]) -> Iterator[str]:
+def _degrees(s: Subdivision, whole: Collection[int], points: Collection[int]) -> Iterator[str]:
     """A real algebraic curve has an even number of half-branches at each point."""
     for n, v in enumerate(track(s.vertices)):
         degrees = Counter(s.edges[k].factor for k in v.edges())
         if any(number % 2 and c in whole for c, number in degrees.items()):
             yield f"vertex {n} has an odd degree on one of its curves"
-        if not v.factors or not degrees.keys() <= set(v.factors):
+        if not (v.factors or n in points) or not degrees.keys() <= set(v.factors):
             yield f"vertex {n} does not list all of its curves"
 
 
@@ -93,7 +96,8 @@ def _places(s: Subdivision) -> Iterator[str]:
         if e.gap == NONE:
             fits = lo == hi == e.place and (x := s.x_of(lo)) is not None and x in factor.lines
         elif fits := -1 <= lo < hi <= len(s.columns) and factor.analysis is not None:
-            gap = factor.curve.position(Algebraic.exactly(between(s.x_of(lo), s.x_of(lo + 1))))[0]
+            passed, event = (0, None) if lo < 0 else factor.curve.position(s.columns[lo])
+            gap = passed + (event is not None)
             fits = e.gap == gap and 0 <= e.place < factor.curve.arcs[gap]
         if not fits:
             yield f"edge {k} is no arc of its curve"
@@ -142,8 +146,7 @@ def _vertices(locator: Locator) -> Iterator[str]:
 def _signs(locator: Locator, whole: Collection[int]) -> Iterator[str]:
     """Evaluated at the faces' sample points, just an edge's own curve must change sign across it."""
     s, negative = locator.subdivision, []
-    for face, span in enumerate(track(face_spans(locator))):
-        point = face_sample(locator, face, span)
+    for face, point in enumerate(map(Sampler(locator).sample, track(range(len(s.bounded))))):
         signs = {c: sign_at_rational(s.factors[c].f.flint, *point) for c in whole}
         if 0 in signs.values():
             yield f"the sample point of face {face} lies on a curve"
@@ -157,16 +160,44 @@ def _point_of(s: Subdivision, feature: Feature) -> Place:
     return s.point(feature[1]) if feature[0] == VERTEX else inner_point(s, feature[1])
 
 
+def _holds(subcurve: Subcurve, x: Algebraic, y: Algebraic) -> bool:
+    factor, gap, place, x0, y0, x1, y1 = subcurve
+    low, high = 1 if x0 is None else compare(x, x0), -1 if x1 is None else compare(x, x1)
+    if gap == NONE:
+        return not low and (y0 is None or compare(y, y0) >= 0) and (y1 is None or compare(y, y1) <= 0)
+    if low > 0 > high:
+        return not y.compare(factor.curve.height(gap, place, x))
+    return any(not side and end is not None and not compare(y, end) for side, end in ((low, y0), (high, y1)))
+
+
+def _landmarks(subcurve: Subcurve) -> Iterator[Place]:
+    """The ends of a subcurve, and a point between them."""
+    x0, y0, x1, y1 = (None if a is None else algebraic(a) for a in subcurve[3:])
+    yield from ((x, y) for x, y in ((x0, y0), (x1, y1)) if x is not None and y is not None)
+    if subcurve.gap == NONE and x0 is not None:
+        yield x0, Algebraic.exactly(between(y0, y1))
+    else:
+        yield (x := Algebraic.exactly(between(x0, x1))), subcurve.factor.curve.height(subcurve.gap, subcurve.place, x)
+
+
 def _pieces(layout: Layout, locator: Locator) -> Iterator[str]:
-    """What is marked as a piece must lie in that piece's own layout, and the other way round."""
-    for feature, inputs in track(list(layout.marks.items())):
-        point = _point_of(layout.subdivision, feature)
+    """What is marked as a piece must lie on it, and the other way round."""
+    s, pieces = layout.subdivision, {k: as_piece(piece) for k, piece in layout.pieces.items()}
+    parts: dict[tuple[int, Key], list[Subcurve]] = {}
+    for k, piece in pieces.items():
+        for subcurve in piece.subcurves:
+            parts.setdefault((k, subcurve.factor.key), []).append(subcurve)
+    for (dimension, index), inputs in track(list(layout.marks.items())):
+        x, y = _point_of(s, (dimension, index))
+        factors = [s.edges[index].factor] if dimension else s.vertices[index].factors
         for k in inputs:
-            if layout.pieces[k].layout.locator.locate(*point) not in layout.pieces[k].selected:
-                yield f"{'edge' if feature[0] else 'vertex'} {feature[1]} is not on input {k}"
-    for k, (own, selected) in layout.pieces.items():
-        for feature in track(sorted(selected)):
-            if k not in layout.marks.get(locator.locate(*_point_of(own.subdivision, feature)), ()):
+            on_arc = any(_holds(part, x, y) for c in factors for part in parts.get((k, s.factors[c].key), ()))
+            if not on_arc and all(compare(x, u) or compare(y, v) for u, v in pieces[k].points):
+                yield f"{'edge' if dimension else 'vertex'} {index} is not on input {k}"
+    for k, piece in pieces.items():
+        places = [(algebraic(u), algebraic(v)) for u, v in piece.points]
+        for place in track(places + [place for part in track(piece.subcurves) for place in _landmarks(part)]):
+            if k not in layout.marks.get(locator.locate(*place), ()):
                 yield f"a part of input {k} is missing"
 
 
@@ -175,7 +206,7 @@ def faults(layout: Layout) -> Iterator[str]:
     s, whole = layout.subdivision, {c for c, owners in enumerate(layout.whole_owners) if owners}
     yield from _incidence(s)
     yield from _euler(s)
-    yield from _degrees(s, whole)
+    yield from _degrees(s, whole, {n for dimension, n in layout.marks if dimension == VERTEX})
     yield from _bezout(s)
     yield from _walks(s)
     yield from _places(s)

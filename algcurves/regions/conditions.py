@@ -3,13 +3,19 @@
 from __future__ import annotations
 
 from functools import reduce
+from itertools import compress
 from operator import and_, or_, xor
 
+from algcurves.arrangement.kernels import kernels, native_enabled
 from algcurves.arrangement.layout import Layout
-from algcurves.arrangement.locator import EDGE, FACE, VERTEX, Feature
-from algcurves.arrangement.signs import face_beside, negative_masks
+from algcurves.arrangement.sequences import ints
+from algcurves.arrangement.signs import face_beside, first_signs, negative_masks
+from algcurves.arrangement.subdivision import Feature, features_of
 from algcurves.parser.formula import Atom, Formula
+from algcurves.runtime.collector import collector_paused
 from algcurves.runtime.job import track
+
+_OPERATORS = {"and": 1, "or": 2, "xor": 3, "not": 4}
 
 
 def _transposed(rows: list[int], width: int) -> list[int]:
@@ -19,11 +25,8 @@ def _transposed(rows: list[int], width: int) -> list[int]:
     return [int(digits[width - 1 - k :: width], 2) for k in track(range(width))]
 
 
-def satisfying(layout: Layout, formula: Formula) -> frozenset[Feature]:
-    """The features on which a formula in the layout's polynomials is true. Each has one sign on each feature.
-
-    The formula is evaluated once, on integers that have a bit for each feature.
-    """
+def _by_bits(layout: Layout, formula: Formula) -> bytes:
+    """The formula is evaluated once, on integers that have a bit for each feature."""
     s, width = layout.subdivision, len(layout.polynomials)
     masks, vanishing = negative_masks(layout), [sum(1 << k for k in owners) for owners in layout.owners]
     beside = [*(face_beside(s, n) for n in track(range(len(s.vertices)))), *(e.below for e in s.edges)]
@@ -42,6 +45,25 @@ def satisfying(layout: Layout, formula: Formula) -> frozenset[Feature]:
         else:
             value = reduce(xor if step.operator == "xor" else or_, (truth[k] for k in step.operands), 0)
             truth.append(everything ^ value if step.operator == "not" else value)
-    sizes = (VERTEX, len(s.vertices)), (EDGE, len(s.edges)), (FACE, len(masks))
-    features = ((dimension, index) for dimension, size in sizes for index in range(size))
-    return frozenset(feature for feature, bit in zip(features, reversed(format(truth[-1], "b"))) if bit == "1")
+    return bytes(bit == "1" for bit in reversed(format(truth[-1], "b")))
+
+
+def _by_walking(layout: Layout, formula: Formula) -> bytes:
+    """The core walks from face to face, and updates just the steps that a change of sign reaches."""
+    s, steps, operands = layout.subdivision, ints(), ints()
+    for step in formula.steps:
+        if isinstance(step, Atom):
+            steps.extend((0, step.polynomial, sum(1 << sign + 1 for sign in step.signs)))
+        else:
+            steps.extend((_OPERATORS[step.operator], len(operands), len(step.operands)))
+            operands.extend(step.operands)
+    owners = ints(n for k, powers in enumerate(layout.powers) for c, power in powers.items() for n in (c, k, power % 2))
+    tables = s.tables.vertices, s.tables.left_edges, s.tables.vertex_factors, s.tables.edges
+    return kernels.satisfy(steps, operands, ints(first_signs(layout)), owners, *tables, len(s.bounded), len(s.factors))
+
+
+def satisfying(layout: Layout, formula: Formula) -> frozenset[Feature]:
+    """The features on which a formula in the layout's polynomials is true. Each has one sign on each feature."""
+    truth = (_by_walking if native_enabled() else _by_bits)(layout, formula)
+    with collector_paused():
+        return frozenset(compress(features_of(layout.subdivision), truth))

@@ -6,26 +6,31 @@ Each feature is connected, and its closure is a union of features, so incidence 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 
 from algcurves.arrangement.builder import number_classes
 from algcurves.arrangement.layout import Layout, Selection, lay_out
 from algcurves.arrangement.locator import EDGE, FACE, VERTEX, Feature
-from algcurves.arrangement.subdivision import NONE, Subdivision
+from algcurves.arrangement.subdivision import NONE, Subdivision, features_of
+from algcurves.regions.pieces import overlay
 from algcurves.regions.refinement import along_curves, holders
 from algcurves.runtime.job import track
+
+__all__ = [
+    *("Features", "closure", "connected_parts", "cut", "everything", "interior", "is_bounded", "on_curves"),
+    *("on_whole_curves", "overlaid", "pruned", "star"),
+]
 
 Features = frozenset[Feature]
 
 
 def everything(s: Subdivision) -> Features:
-    sizes = (VERTEX, len(s.vertices)), (EDGE, len(s.edges)), (FACE, len(s.bounded))
-    return frozenset((dimension, index) for dimension, size in sizes for index in range(size))
+    return frozenset(features_of(s))
 
 
 def on_curves(s: Subdivision) -> Features:
     """The vertices and edges."""
-    return frozenset(feature for feature in everything(s) if feature[0] != FACE)
+    return frozenset(islice(features_of(s), s.vertex_count + s.edge_count))
 
 
 def star(s: Subdivision, feature: Feature) -> Iterator[Feature]:
@@ -106,6 +111,9 @@ def _needed(layout: Layout, selected: Features) -> set[int]:
 
 def pruned(layout: Layout, selected: Features) -> Selection:
     """The same set without the curves that do not bound it. Only the set and the curves that stay are looked at."""
+    if layout.pieces:
+        coarse, (features,) = overlay([Selection(layout, selected)])
+        return Selection(coarse, features)
     s, needed = layout.subdivision, _needed(layout, selected)
     if len(needed) == len(s.factors):
         return Selection(layout, selected)
@@ -129,6 +137,9 @@ def _widest(a: Layout, b: Layout) -> Layout | None:
 
 def overlaid(a: Selection, b: Selection) -> tuple[Layout, Features, Features]:
     """A layout of which both sets are unions of features, and those features."""
+    if a.layout is not b.layout and (a.layout.pieces or b.layout.pieces):
+        common, (first, second) = overlay([a, b])
+        return common, first, second
     layout = _widest(a.layout, b.layout)
     if layout is None:
         earlier = [a.layout, b.layout]

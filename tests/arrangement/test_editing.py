@@ -8,7 +8,7 @@ from plane_cases import CASES, described
 from algcurves import Arrangement, Curve, InputError, Region
 from algcurves.arrangement import layout
 
-CIRCLES = [f"(x - {k})^2 + y^2 = 30" for k in range(6)]
+OVALS = [f"(x - {k})^2 + 2y^2 = 30" for k in range(6)]
 
 
 @pytest.mark.parametrize("name", [name for name in CASES if CASES[name]])
@@ -50,26 +50,26 @@ def work(monkeypatch):
 
 
 def test_only_what_is_new_is_analysed(work):
-    a, b = Arrangement(CIRCLES[:4]), Arrangement(CIRCLES[4:])
-    assert work(Arrangement, CIRCLES) == (6, 15)
-    assert work(a.insert, CIRCLES[4]) == (1, 4)
-    assert work(a.insert, Curve(CIRCLES[4])) == (0, 4)
-    assert work(a.insert, CIRCLES[0]) == work(a.remove, CIRCLES[1]) == work(a.overlay, a) == (0, 0)
+    a, b = Arrangement(OVALS[:4]), Arrangement(OVALS[4:])
+    assert work(Arrangement, OVALS) == (6, 15)
+    assert work(a.insert, OVALS[4]) == (1, 4)
+    assert work(a.insert, Curve(OVALS[4])) == (0, 4)
+    assert work(a.insert, OVALS[0]) == work(a.remove, OVALS[1]) == work(a.overlay, a) == (0, 0)
     assert work(a.overlay, b) == (0, 8)
-    assert work(Arrangement, [Curve(f) for f in CIRCLES]) == (0, 15)
+    assert work(Arrangement, [Curve(f) for f in OVALS]) == (0, 15)
 
 
 def test_regions_reuse_their_analyses(work):
-    lens = Region("x^2 + y^2 < 4 and (x - 1)^2 + y^2 < 4")
-    assert work(lens.__or__, Region("x^2 + (y - 1)^2 < 4")) == (0, 2)
+    lens = Region("x^2 + 2y^2 < 4 and (x - 1)^2 + 2y^2 < 4")
+    assert work(lens.__or__, Region("x^2 + 2(y - 1)^2 < 4")) == (0, 2)
     assert work(Arrangement, [lens.boundary()]) == (0, 0)
-    assert work(Arrangement([lens.boundary()]).insert, "y") == (1, 2)
+    assert work(Arrangement([lens.boundary()]).insert, "y") == (0, 2)
 
 
 def test_the_original_is_unchanged():
-    a = Arrangement(CIRCLES[:3])
-    a.insert("xy").remove(CIRCLES[0]).overlay(a)
-    assert described(a) == described(Arrangement(CIRCLES[:3]))
+    a = Arrangement(OVALS[:3])
+    a.insert("xy").remove(OVALS[0]).overlay(a)
+    assert described(a) == described(Arrangement(OVALS[:3]))
 
 
 def test_bad_edits():

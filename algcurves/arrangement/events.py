@@ -1,0 +1,128 @@
+"""The event queue: all that happens to the curves, as rows of integers with rounded coordinates.
+
+A row is ``(kind, factor, point, other, place)``, where `point` is a place among the factor's points above its x.
+
+==========================  ==========================================================================================
+`CROSSING`, `TOUCHING`,     It meets the factor `other`, at that one's point `place`. The multiplicity is odd, even,
+`MEETING`                   or not known.
+`CURVE_EVENT`, `CRITICAL`   The next event of its analysis, with the first multiple root if any; a further such root.
+`START`, `STOP`             A subcurve starts or stops on its arc `place`. One that starts at infinity has no point.
+`ON_VERTICAL`               It meets a vertical subcurve or a lone point; in the end that event `other` names, if any.
+`LINE`                      A vertical subcurve comes from minus infinity.
+`BOTTOM`, `TOP`, `LONE`     An end of a vertical subcurve, or a lone point. `point` is the first event at that place.
+==========================  ==========================================================================================
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from functools import cmp_to_key
+from itertools import compress, groupby, islice
+from operator import ne
+from typing import Any
+
+from algcurves.arrangement.closed_forms import chord, chord_end
+from algcurves.arrangement.coordinates import Coordinate, Numbers, Surd, algebraic, simplest_form
+from algcurves.arrangement.factors import Factor
+from algcurves.arrangement.sequences import Floats, Ints, floats, ints
+from algcurves.roots.algebraic import Algebraic
+from algcurves.runtime.job import track
+
+CROSSING, TOUCHING, MEETING, CURVE_EVENT, CRITICAL, START, STOP, ON_VERTICAL, LINE, BOTTOM, TOP, LONE = range(12)
+WIDTH = 5
+
+Source = int | Sequence[Any]
+"""What gives an event's exact coordinates: a sequence that starts with them, or the side of a closed form."""
+
+_by_value = cmp_to_key(Algebraic.compare)
+
+
+def _simplicity(x: Algebraic) -> int:
+    return 0 if x.rational is not None or x.polynomial is None else x.polynomial.degree
+
+
+class Events:
+    """The events in the order of their making. Those with the same x are a batch."""
+
+    def __init__(self, factors: list[Factor]) -> None:
+        self.factors = factors
+        self.rows: list[int] | Ints = []
+        self.sources: list[Source] = []
+        self.xs: list[float] | Floats = []
+        self.ys: list[float] | Floats = []
+        """The nearest floats; NaN for a y that nobody has rounded yet."""
+
+    def add(self, row: Iterable[int], source: Source, x: float, y: float) -> int:
+        self.rows.extend(row)
+        self.sources.append(source)
+        self.xs.append(x)
+        self.ys.append(y)
+        return len(self.sources) - 1
+
+    def _coordinates(self, event: int) -> Sequence[Any]:
+        source = self.sources[event]
+        if not isinstance(source, int):
+            return source
+        kind, a, _, b, _ = self.rows[WIDTH * event : WIDTH * event + WIDTH]
+        first = self.factors[a]
+        if kind == CURVE_EVENT:
+            assert first.circle
+            return first.circle.extreme(source)
+        forms = first.line or first.circle, self.factors[b].line or self.factors[b].circle
+        assert forms[0] and forms[1]
+        return chord_end(chord(forms[0], forms[1]), source)
+
+    def coordinate(self, event: int, axis: int) -> Coordinate:
+        value: Coordinate | Surd = self._coordinates(event)[axis]
+        return value.value() if isinstance(value, Surd) else value
+
+    def numbers(self, events: Sequence[int], axis: int) -> Numbers:
+        """One coordinate of each of these events."""
+        return Numbers(len(events), lambda k: self._coordinates(events[k])[axis])
+
+    def _identity(self, event: int) -> object:
+        """Events with equal identities have the same x. For closed forms and fractions the converse holds too."""
+        x = self._coordinates(event)[0]
+        if type(x) is int:
+            return x
+        x = x.identity() if isinstance(x, Surd) else simplest_form(x)
+        return (id(x),) if isinstance(x, Algebraic) else x
+
+    def _untied(self, tie: list[int]) -> list[list[int]]:
+        """The batches among events whose x round alike. Each begins with an event whose x has the simplest form."""
+        identities = list(map(self._identity, tie))
+        if identities.count(identities[0]) == len(tie):
+            return [tie]
+        alike: dict[object, list[int]] = {}
+        for identity, event in zip(identities, tie):
+            alike.setdefault(identity, []).append(event)
+        groups = [(algebraic(self.coordinate(events[0], 0)), events) for events in alike.values()]
+        groups.sort(key=lambda group: _simplicity(group[0]))
+        if not any(groups[0][0].compare(x) for x, _ in track(groups)):
+            return [[event for _, events in groups for event in events]]
+        groups.sort(key=lambda group: _by_value(group[0]))
+        batches = groupby(groups, lambda group: _by_value(group[0]))
+        return [[event for _, events in batch for event in events] for _, batch in batches]
+
+    def sort(self) -> tuple[Ints, Ints]:
+        """The events by x, and where each batch begins among them; then their number.
+
+        Rounding is monotone, so only events with equal floats need an exact comparison.
+        """
+        order = sorted(range(len(self.xs)), key=self.xs.__getitem__)
+        xs = list(map(self.xs.__getitem__, order))
+        starts = [0, *compress(range(1, len(xs)), map(ne, xs, islice(xs, 1, None))), len(xs)] if xs else [0]
+        more = []
+        ties = (
+            [(lo, hi) for lo, hi in zip(starts, islice(starts, 1, None)) if hi - lo > 1]
+            if len(starts) <= len(xs)
+            else []
+        )
+        for lo, hi in track(ties):
+            batches = self._untied(order[lo:hi])
+            for batch in batches:
+                order[lo : lo + len(batch)] = batch
+                if (lo := lo + len(batch)) < hi:
+                    more.append(lo)
+        self.rows, self.xs, self.ys = ints(self.rows), floats(self.xs), floats(self.ys)
+        return ints(order), ints(sorted(starts + more) if more else starts)

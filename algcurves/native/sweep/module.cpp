@@ -1,0 +1,186 @@
+// The Python face of the sweep kernels; see _sweep.pyi.
+#include "../python.hpp"
+
+#include <deque>
+#include <memory>
+
+#include "boxes.hpp"
+#include "formula.hpp"
+#include "locate.hpp"
+#include "sweep.hpp"
+
+namespace algcurves {
+namespace {
+
+int to_int(PyObject* number) {
+  const long value = PyLong_AsLong(number);
+  if (value == -1 && PyErr_Occurred()) throw PythonError{};
+  return int(value);
+}
+
+// NaN for an int past the range of doubles.
+double to_double(PyObject* number) {
+  const double value = PyFloat_AsDouble(number);
+  return value == -1 && PyErr_Occurred() ? (PyErr_Clear(), NAN) : value;
+}
+
+PyObject* item(PyObject* tuple, int k) {
+  PyObject* found = PyTuple_GetItem(tuple, k);
+  return found ? found : throw PythonError{};
+}
+
+template <class Item>
+Object to_bytes(const std::vector<Item>& items) {
+  return Object(PyBytes_FromStringAndSize(reinterpret_cast<const char*>(items.data()), items.size() * sizeof(Item)));
+}
+
+// Reads the arguments in order. Arrays stay held until it is gone.
+class Arguments {
+ public:
+  explicit Arguments(PyObject* tuple) : tuple_(tuple) {}
+  Arguments(const Arguments&) = delete;
+  ~Arguments() {
+    for (Py_buffer& buffer : held_) PyBuffer_Release(&buffer);
+  }
+
+  PyObject* object() { return item(tuple_, next_++); }
+  int integer() { return to_int(object()); }
+
+  template <class Item>
+  View<Item> array(int flags = PyBUF_SIMPLE) {
+    Py_buffer& buffer = held_.emplace_back();
+    if (PyObject_GetBuffer(object(), &buffer, flags) < 0) throw PythonError{};
+    require(buffer.len % sizeof(Item) == 0 && buffer.len / sizeof(Item) < (1u << 31));
+    return {static_cast<const Item*>(buffer.buf), buffer.len / sizeof(Item)};
+  }
+
+  const std::vector<Curve>& curves() {
+    void* found = PyCapsule_GetPointer(object(), "algcurves.curves");
+    return found ? *static_cast<std::vector<Curve>*>(found) : throw PythonError{};
+  }
+
+ private:
+  PyObject* tuple_;
+  int next_ = 0;
+  std::deque<Py_buffer> held_;
+};
+
+Object prepare(PyObject* tuple) {
+  auto curves = std::make_unique<std::vector<Curve>>(to_vector(item(tuple, 0), [](PyObject* profile) {
+    Curve curve;
+    if (profile == Py_None) return curve;
+    curve.rows = to_vector(item(profile, 0), [](PyObject* row) { return to_vector(row, to_double); });
+    curve.read_events(to_vector(item(profile, 1), to_double), to_vector(item(profile, 2), to_int));
+    return curve;
+  }));
+  Object capsule(PyCapsule_New(curves.get(), "algcurves.curves", [](PyObject* self) {
+    delete static_cast<std::vector<Curve>*>(PyCapsule_GetPointer(self, "algcurves.curves"));
+  }));
+  curves.release();
+  return capsule;
+}
+
+// Calls the methods of a Python object, from code that runs without the GIL.
+class PythonPredicates : public Predicates {
+ public:
+  explicit PythonPredicates(PyObject* object) : object_(object) {}
+
+  int compare_y(int event, int other) override {
+    const Locked locked;
+    return to_int(Object(PyObject_CallMethod(object_, "compare_y", "ii", event, other)).get());
+  }
+  int compare_y_at_x(int batch, int event, int factor, int point) override {
+    const Locked locked;
+    return to_int(Object(PyObject_CallMethod(object_, "compare_y_at_x", "iiii", batch, event, factor, point)).get());
+  }
+  void order_right_of(int batch, Branch* branches, int count) override {
+    const Locked locked;
+    const std::vector<Branch> given(branches, branches + count);
+    const Object list = to_list(given, [](Branch b) { return Object(Py_BuildValue("iii", b.factor, b.gap, b.place)); });
+    const auto order = to_vector(Object(PyObject_CallMethod(object_, "order_right_of", "iO", batch, list.get())).get(), to_int);
+    for (int k = 0; k < count; ++k) branches[k] = given.at(order.at(k));
+  }
+
+ private:
+  struct Locked {
+    PyGILState_STATE state = PyGILState_Ensure();
+    ~Locked() {
+      PyGILState_Release(state);
+      if (!StandardFloats::in_force()) StandardFloats::set();
+    }
+  };
+
+  PyObject* object_;
+};
+
+Object sweep(PyObject* tuple) {
+  Arguments a(tuple);
+  const auto& curves = a.curves();
+  const Queue queue{a.array<Event>(), a.array<double>(), a.array<double>(), a.array<int>(),
+                    a.array<int>(),   a.array<int>(),    a.array<Branch>()};
+  PythonPredicates predicates(a.object());
+  const Swept swept = [&] {
+    Unlocked unlocked;
+    return Sweep(curves, queue, predicates, unlocked.poll).run();
+  }();
+  const Tables& t = swept.tables;
+  std::vector<Object> parts;
+  parts.push_back(to_bytes(t.vertices)), parts.push_back(to_bytes(t.left_edges)), parts.push_back(to_bytes(t.vertex_factors));
+  parts.push_back(to_bytes(t.edges)), parts.push_back(to_bytes(t.ends)), parts.push_back(to_bytes(t.splices));
+  for (const auto* numbers : {&t.horizon, &t.floors, &t.bounded, &swept.column_batches, &swept.vertex_events, &swept.outcomes})
+    parts.push_back(to_bytes(*numbers));
+  return to_list(parts, [](const Object& part) { return Object(Py_NewRef(part.get())); });
+}
+
+Object pairs(PyObject* tuple) {
+  Arguments a(tuple);
+  const auto boxes = a.array<Box>();
+  const auto owners = a.array<int>();
+  return to_bytes([&] {
+    Unlocked unlocked;
+    return BoxTree(boxes, unlocked.poll).pairs(owners);
+  }());
+}
+
+Object locate(PyObject* tuple) {
+  Arguments a(tuple);
+  const Map map{a.curves(),        a.array<double>(), a.array<Edge>(),  a.array<int>(),
+                a.array<Splice>(), a.array<int>(),    a.array<Place>(), a.integer()};
+  const auto points = a.array<Place>();
+  const auto faces = a.array<int>(PyBUF_WRITABLE);
+  require(faces.size() == points.size());
+  {
+    Unlocked unlocked;
+    Locator(map, unlocked.poll).locate(points, const_cast<int*>(faces.begin()));
+  }
+  return Object::none();
+}
+
+Object satisfy(PyObject* tuple) {
+  Arguments a(tuple);
+  const auto steps = a.array<Step>();
+  const auto operands = a.array<int>(), signs = a.array<int>();
+  const auto owners = a.array<Owner>();
+  const auto vertices = a.array<Vertex>();
+  const auto left_edges = a.array<int>(), vertex_factors = a.array<int>();
+  const auto edges = a.array<Edge>();
+  const int faces = a.integer(), factors = a.integer();
+  return to_bytes([&] {
+    Unlocked unlocked;
+    Formula formula(steps, operands, signs, unlocked.poll);
+    return satisfying(formula, owners, vertices, left_edges, vertex_factors, edges, faces, factors);
+  }());
+}
+
+PyMethodDef methods[] = {
+    {"prepare", guarded<prepare>, METH_VARARGS, nullptr}, {"sweep", guarded<sweep>, METH_VARARGS, nullptr},
+    {"pairs", guarded<pairs>, METH_VARARGS, nullptr},     {"locate", guarded<locate>, METH_VARARGS, nullptr},
+    {"satisfy", guarded<satisfy>, METH_VARARGS, nullptr}, {nullptr, nullptr, 0, nullptr},
+};
+
+PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_sweep", nullptr, 0, methods, nullptr, nullptr, nullptr, nullptr};
+
+}  // namespace
+}  // namespace algcurves
+
+PyMODINIT_FUNC PyInit__sweep() { return PyModuleDef_Init(&algcurves::definition); }
