@@ -22,6 +22,7 @@ from algcurves.api.features import Cell, Component, Edge, Face, Vertex
 from algcurves.api.functions import real_roots, resultant, topology
 from algcurves.api.input import parse
 from algcurves.api.intervals import Interval, Intervals
+from algcurves.api.line import Line
 from algcurves.api.number import RealAlgebraic
 from algcurves.api.optimum import Optimum
 from algcurves.api.plotting import plot
@@ -64,6 +65,7 @@ __all__ = [
     "Interval",
     "Intervals",
     "LimitError",
+    "Line",
     "Optimum",
     "ParseError",
     "Point",
