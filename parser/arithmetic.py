@@ -5,20 +5,31 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 from flint import fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
 from algcurves.parser import limits
-from algcurves.parser.names import RATIONAL
+from algcurves.parser.names import RATIONAL, refusal
 from algcurves.parser.tree import Node, Reading, fold
-from algcurves.runtime.errors import InputError
+from algcurves.runtime.errors import InputError, ParseError
 from algcurves.runtime.settings import checkpoint
 
 PLANE = fmpz_mpoly_ctx.get(("x", "y"), "lex")  # FLINT keeps one such ring, so this is the algebra layer's too
 _ONE = PLANE.constant(1)
 _UNIT = fmpq(1)
 _children, _is_shared = attrgetter("args"), attrgetter("shared")
+_RATIONAL_KINDS = frozenset({"sum", "product", "negative", "inverse", "power", "relation"})
+VARIABLE_EXPONENT = "an exponent must be a rational number, and this one holds a variable"
+PI = "<pi>"
+"""Given an axis, it lets pi be read as a variable."""
+
+
+def refused(reading: Reading, node: Node, why: str) -> InputError:
+    """The error for a constant or a call, which names it as the input does."""
+    term = node.spelled or "an irrational number"
+    kind = ParseError if reading.source else InputError
+    return reading.error(f"cannot take {term if ' ' in term else repr(term)}: {why}", node.at, kind)
 
 
 class Term(NamedTuple):
@@ -195,12 +206,21 @@ class Expansion:
             while larger := [arg for arg in node.args if arg.degree == node.degree]:
                 node = larger[0]
             raise reading.error(str(error), node.at, type(error)) from None
-        value = fold(node, _children, self._combine, _is_shared) if node.args else self._combine(node, [])
+        children = _children if node.is_plain else self._children
+        value = fold(node, children, self._combine, _is_shared) if children(node) else self._combine(node, [])
         self.top, self.bottom = _quotient(value)
         try:
             limits.check_polynomial(self.top)
         except InputError as error:
             raise reading.error(str(error), None, type(error)) from None
+
+    def _children(self, node: Node) -> list[Node]:
+        if not node.is_plain and node.kind not in _RATIONAL_KINDS and not (node.kind == "pi" and PI in self._axis):
+            self._refuse(node)
+        return node.args
+
+    def _refuse(self, node: Node) -> NoReturn:
+        raise refused(self._reading, node, RATIONAL if node.kind != "pi" else refusal("pi"))
 
     def _combine(self, node: Node, values: list[Value]) -> Value:
         kind = node.kind
@@ -208,6 +228,8 @@ class Expansion:
             return Term(_UNIT, 0, 1) if self._axis[node.value] else Term(_UNIT, 1, 0)
         if kind == "number":
             return Term(node.value, 0, 0)
+        if kind == "pi" and PI in self._axis:
+            return Term(_UNIT, 0, 1) if self._axis[PI] else Term(_UNIT, 1, 0)
         try:
             if kind == "terms":
                 return self._terms(*node.value)
@@ -238,7 +260,7 @@ class Expansion:
             return _sum([values[0], _negative(values[1])])
         exponent = _constant(values[1])
         if exponent is None:
-            raise InputError("an exponent must be a whole number, and this one holds a variable")
+            raise InputError(VARIABLE_EXPONENT)
         if exponent.q != 1:
             raise InputError(f"a fractional exponent takes a root: {RATIONAL}")
         n = int(exponent.p)

@@ -81,6 +81,7 @@ def choose_axes(readings: Sequence[Reading], declared: Sequence[str]) -> tuple[t
     elif len(first) == 1:
         ((name, reading),) = first.items()
         message = f"only the variable {spelled.shortened(name)!r} occurs, so its axis is unknown; {spelled.DECLARE}"
+        message += ", or write (x + I*y) for a complex z" * (name == "z")
         raise reading.error(message, reading.names[name])
     else:
         name = sorted(first, key=lambda name: name not in spelled.USUAL)[2]
@@ -90,6 +91,16 @@ def choose_axes(readings: Sequence[Reading], declared: Sequence[str]) -> tuple[t
         )
         raise first[name].error(message, first[name].names[name])
     return (axes[0], axes[1]), _assign(first, axes)
+
+
+def choose_parameter(readings: Sequence[Reading]) -> dict[str, int]:
+    """The axis 0 for the one variable of several inputs."""
+    first = _occurring(readings, ())
+    if len(first) > 1:
+        name = list(first)[1]
+        message = f"expected functions of one parameter, but found {_listed(sorted(first))}; put numbers for the others"
+        raise first[name].error(message, first[name].names[name])
+    return dict.fromkeys(first, 0)
 
 
 def choose_variable(reading: Reading, declared: Sequence[str]) -> dict[str, int]:

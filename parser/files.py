@@ -12,17 +12,14 @@ from contextlib import ExitStack
 from typing import Any, TextIO
 
 from algcurves.parser import limits
-from algcurves.parser.lexer import WORD
 from algcurves.parser.lists import split_file
-from algcurves.parser.source import Located, plain
-from algcurves.parser.text import without_comments
+from algcurves.parser.source import Located
 from algcurves.runtime.errors import InputError, LimitError
 from algcurves.runtime.settings import checkpoint, current
 
 Path = str | os.PathLike[str]
 
 _UNDECODED = re.compile("[\udc80-\udcff]")
-_MSOLVE = re.compile(rf"\s*+({WORD}(?>(?:[ \t]*+,[ \t]*+{WORD})*))[ \t,;]*+\n\s*+([0-9]++)[ \t,;]*+\n(?=\s*+\S)")
 _CHUNK = 1 << 20
 
 
@@ -78,24 +75,6 @@ def _lines(path: Path) -> Iterator[str]:
             raise InputError(f"cannot read {_name(path)}: {getattr(error, 'strerror', None) or error}") from None
 
 
-def _msolve(text: Located) -> Located:
-    """The polynomials under msolve's two header lines, the variables and the characteristic, if they are there."""
-    header = _MSOLVE.match(without_comments(plain(text)))
-    if not header:
-        return text
-    variables = tuple(name.strip() for name in header[1].split(","))
-    if header[2].strip("0"):
-        line = text.count("\n", 0, header.start(2)) + 1
-        raise InputError(
-            f"{text.file}, line {line}: read as msolve's format, the characteristic is {header[2][:30]}, "
-            "but real curves need characteristic 0"
-        )
-    if len(variables) > 2 or len(set(variables)) < len(variables):
-        line = text.count("\n", 0, header.start(1)) + 1
-        raise InputError(f"{text.file}, line {line}: a plane has two different variables, not {header[1][:60]}")
-    return Located(text[header.end() :], text.file, text.count("\n", 0, header.end()) + 1, variables)
-
-
 def read_polynomials(path: Path) -> list[Located]:
     """The polynomials or formulas in a file, or in standard input for ``"-"``, as text that is not yet parsed.
 
@@ -110,7 +89,7 @@ def read_polynomials(path: Path) -> list[Located]:
             limits.check_length(length)
         except LimitError as error:
             raise LimitError(f"{_name(path)}, line {len(lines)}: {error}") from None
-    pieces = split_file(_msolve(Located("".join(lines), _name(path), 1)))
+    pieces = split_file(Located("".join(lines), _name(path), 1))
     if not pieces:
         raise InputError(f"{_name(path)} holds no polynomial")
     return [piece for piece in pieces if isinstance(piece, Located)]

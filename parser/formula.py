@@ -68,11 +68,13 @@ class FormulaBuilder:
     def _read(self, reading: Reading) -> int:
         if not reading.tree.is_logical:
             raise reading.error("expected a condition, but found a polynomial; compare it, as in f = 0 or f > 0")
+        return self._condition(reading, reading.tree)
 
+    def _condition(self, reading: Reading, tree: Node) -> int:
         def combine(node: Node, operands: list[int]) -> int:
             return self._gate(node.kind, *operands) if node.kind in GATES else self._relation(reading, node)
 
-        return fold(reading.tree, lambda node: node.args if node.kind in GATES else (), combine, lambda n: n.shared)
+        return fold(tree, lambda node: node.args if node.kind in GATES else (), combine, lambda n: n.shared)
 
     def _gate(self, operator: str, *operands: int) -> int:
         self._steps.append(Gate(operator, operands))

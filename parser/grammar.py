@@ -9,14 +9,32 @@ from typing import Any
 
 import lark
 
+from algcurves.parser.functions import Call, degrees
 from algcurves.parser.lexer import Lexer
 from algcurves.parser.names import shortened
 from algcurves.parser.tree import Node
 from algcurves.runtime.errors import InputError, ParseError
 
 
-class _AmbiguousDivisor(Exception):
-    """A product without a sign follows a division. The argument is the place."""
+class _Refused(Exception):
+    """Text that fits the grammar and is still an error. The arguments are the message and the place."""
+
+
+_DIVISOR = "it is not clear where this divisor ends; write brackets, as in a/(b*c) or (a/b)*c"
+_ARGUMENT = "it is not clear where this argument ends; write brackets, as in sqrt(x*y) or sqrt(x)*y"
+
+
+class _Prefixed(Node):
+    """A function of a name, without brackets."""
+
+    __slots__ = ()
+
+
+def _applied(call: Call, args: list[Node], at: int) -> Node:
+    try:
+        return call.applied(args, at)
+    except ParseError as error:
+        raise _Refused(str(error), at) from None
 
 
 def _joined(kind: str, left: Node, right: Node, at: int | None) -> Node:
@@ -69,7 +87,10 @@ class _Builder:
         if left.kind == "product" and left.args[-1].kind == "inverse":
             dividend, inverse = left.args[-2:]
             if not dividend.kind == inverse.args[0].kind == "number":  # 1/2x is x/2, but 1/xy is anyone's guess
-                raise _AmbiguousDivisor(inverse.at)
+                raise _Refused(_DIVISOR, inverse.at)
+        last = left.args[-1] if left.kind == "product" else left
+        if isinstance(last, _Prefixed) and (right.args[0] if right.kind == "power" else right).kind == "name":
+            raise _Refused(_ARGUMENT, last.at)
         return _joined("product", left, right, right.at)
 
     def signed(self, parts: list[Any]) -> Any:
@@ -90,6 +111,26 @@ class _Builder:
     def group(self, parts: list[Any]) -> Any:
         inner = parts[1]  # a product is wrapped, so that what follows the bracket does not join it
         return Node("sum", (inner,), None, parts[0].start_pos) if inner.kind == "product" else inner
+
+    def arguments(self, parts: list[Any]) -> list[Any]:
+        return parts[::2]
+
+    def call(self, parts: list[Any]) -> Node:
+        return _applied(parts[0].value, parts[2], parts[0].start_pos)
+
+    def prefix(self, parts: list[Any]) -> Node:
+        call, operand = parts[0].value, parts[1] if isinstance(parts[1], Node) else parts[1].value
+        node = _applied(call, [degrees(operand, parts[2].start_pos) if parts[2:] else operand], parts[0].start_pos)
+        return _Prefixed("sum", (node,), None, node.at) if operand.kind == "name" else node
+
+    def bars(self, parts: list[Any]) -> Node:
+        return Node("call", parts[1:2], "abs", parts[0].start_pos, "an absolute value")
+
+    def degrees(self, parts: list[Any]) -> Node:
+        return degrees(parts[0], parts[1].start_pos)
+
+    def number_degrees(self, parts: list[Any]) -> Node:
+        return degrees(parts[0].value, parts[1].start_pos)
 
     def fraction(self, parts: list[Any]) -> Node:
         at = parts[0].start_pos
@@ -124,6 +165,8 @@ def _unexpected(lexer: Lexer, error: lark.UnexpectedToken) -> InputError:
         expected = "'{', as in \\frac{1}{2}"
     elif "NUMBER" in error.expected:
         expected = "a number, a variable or an opening bracket"
+    elif terminal in ("POWER", "RAISED") and "SIGN" in error.expected:
+        expected = "brackets around what the power applies to"
     elif terminal == "NUMBER":
         expected = "an operator, such as * or ^, before a number"
     elif terminal in ("AND", "OR", "CLOSE", "$END"):
@@ -132,8 +175,7 @@ def _unexpected(lexer: Lexer, error: lark.UnexpectedToken) -> InputError:
         expected = "an operator, such as + or *, or a closing bracket"
     else:
         expected = "'and' or 'or' after a condition"
-    hint = "; an absolute value is not a polynomial" if found == "'|'" else ""
-    return lexer.reading.error(f"expected {expected}, but found {found}{hint}", at, ParseError)
+    return lexer.reading.error(f"expected {expected}, but found {found}", at, ParseError)
 
 
 def parse_tokens(lexer: Lexer) -> Node:
@@ -141,8 +183,7 @@ def parse_tokens(lexer: Lexer) -> Node:
         tree: Any = _parser().parse(lexer)
     except lark.UnexpectedToken as error:
         raise _unexpected(lexer, error) from None
-    except _AmbiguousDivisor as error:
-        message = "it is not clear where this divisor ends; write brackets, as in a/(b*c) or (a/b)*c"
-        raise lexer.reading.error(message, error.args[0], ParseError) from None
+    except _Refused as error:
+        raise lexer.reading.error(error.args[0], error.args[1], ParseError) from None
     assert isinstance(tree, Node)
     return tree

@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from algcurves.parser import limits, names
+from algcurves.parser import bars, limits, names
+from algcurves.parser.functions import find_call
 from algcurves.parser.literals import NUMERAL, integer, numeral
-from algcurves.parser.names import RATIONAL
 from algcurves.parser.source import plain
 from algcurves.parser.tree import SIGNS, Node, Reading, number
 from algcurves.runtime.errors import InputError, ParseError
@@ -30,6 +31,7 @@ OPERATORS: dict[str, tuple[str, Any]] = {
         ("OVER", None, r"/ \div"),
         ("POWER", None, "^ **"),
         ("FRAC", None, r"\frac \dfrac \tfrac"),
+        ("DEGREES", None, r"° \degree"),
         ("OPEN", ")", "("),
         ("OPEN", "]", "["),
         ("OPEN", "}", r"{ \{"),
@@ -59,17 +61,20 @@ _TOKEN = rf"""
   | (?P<word>{WORD})
   | (?P<raised>[⁺⁻]?[{_RAISED}]++)
   | (?P<vulgar>[{_VULGAR}]|\\[dt]?frac\ *[0-9]\ *[1-9])
-  | \\(?:text|mathrm)\{{\s*(?P<upright>[A-Za-z]+)\s*\}}
+  | (?P<degrees>\^(?:\\circ(?![A-Za-z])|\{{\\circ\}}))
+  | \\(?:text|mathrm|operatorname)\{{\s*(?P<upright>[A-Za-z]+)\s*\}}
   | (?P<command>\\[A-Za-z]++(?:_\{{[A-Za-z0-9]++\}}|_[A-Za-z0-9])?)
   | (?P<symbol>\*\*|[=&!~<>]=|<>|&&|\|\||\\[{{}}]|.)
   | \Z
 """
 _ARGUMENT = re.compile(rf"\(\s*{WORD}\s*[,)]")
 _NUMERIC = re.compile(r"(?:\s*\{\s*[0-9]+\s*\}){2}")
-_ENDS_OPERAND = frozenset({"NUMBER", "NAME", "CLOSE", "RAISED"})
+_ENDS_OPERAND = frozenset({"NUMBER", "NAME", "CLOSE", "RAISED", "DEGREES", "UNBAR"})
+_STARTS_OPERAND = frozenset({"NAME", "OPEN", "FRAC", "FUNCTION", "PREFIX", "BAR"})
+_PI = ("pi", "Pi", "PI", "π", r"\pi")
+_SEVERAL = ("min", "max", "root", "rootof")
 _HINTS = {
-    "√": f"cannot take a root: {RATIONAL}",
-    "∞": f"cannot take infinity: {RATIONAL}",
+    "∞": f"cannot take infinity: {names.refusal('∞')}",
     "±": "± stands for two polynomials; give each",
     ",": "expected one polynomial, but a comma starts another; join conditions with 'and'",
     ";": "expected one polynomial, but a semicolon starts another",
@@ -85,10 +90,23 @@ def _pattern(declared: tuple[str, ...]) -> re.Pattern[str]:
 
 
 def terminals(text: str, start: int, end: int) -> Iterator[tuple[str, Any]]:
-    """The terminal and value of each operator in the text, without a look at the rest."""
+    """The terminal and value of each operator in the text but the bars, without a look at the rest."""
     for found in _pattern(()).finditer(text, start, end):
-        if found.lastgroup and (known := OPERATORS.get(found[found.lastgroup])):
+        if (
+            found.lastgroup
+            and found[found.lastgroup] not in bars.BARS
+            and (known := OPERATORS.get(found[found.lastgroup]))
+        ):
             yield known
+
+
+class _Bracket(NamedTuple):
+    closer: str
+    at: int
+    base: int
+    """The depth of nesting around it."""
+    function: str = ""
+    """The function whose arguments it holds."""
 
 
 class Lexer:
@@ -100,54 +118,100 @@ class Lexer:
         """The terminal before the one last given out."""
         self.spelled = ""
         """The text of the one last given out."""
+        self._next = start
+        self._brackets: list[_Bracket] = []
+        self._depth = self._base = 0  # open brackets, prefix operators and powers all nest
+        self._function = ""
+        self._bound = 0
+        """How many open brackets are those of a CRootOf, whose variable is its own."""
+        self._has_compared = False
 
     def __iter__(self) -> Iterator[Lexeme]:
-        brackets: list[tuple[str, int, int]] = []
-        depth = base = 0  # open brackets, prefix operators and powers all nest
-        deepest = current().max_nesting
-        at = self.start
+        match, deepest, at = _pattern(self.declared).match, current().max_nesting, self.start
         try:
-            for count, found in enumerate(_pattern(self.declared).finditer(self.text, self.start, self.end)):
-                group = found.lastgroup
-                if group is None:
+            for count in itertools.count():
+                found = match(self.text, self._next, self.end)
+                if found is None or (group := found.lastgroup) is None:
                     break
-                at = found.start(group)
-                self.spelled = found[group]
+                at, self._next, self.spelled = found.start(group), found.end(), found[group]
                 if count % 1024 == 1023:
                     checkpoint()
-                known = OPERATORS.get(self.spelled)
+                known = self._bar(at) if self.spelled in bars.BARS else OPERATORS.get(self.spelled)
                 for terminal, value in [known] if known else self._operands(group, at, found.end()):
-                    follows_operand = self.previous in _ENDS_OPERAND
-                    if follows_operand and terminal in ("NAME", "OPEN", "FRAC") and "\n" in found[0]:
+                    if self.previous in _ENDS_OPERAND and terminal in _STARTS_OPERAND and "\n" in found[0]:
                         raise ParseError(
                             "expected an operator at the line break; separate polynomials with commas, "
                             "and end a line with \\ if it breaks inside a term"
                         )
-                    if terminal == "FRAC" and self.previous == "NUMBER" and _NUMERIC.match(self.text, found.end()):
-                        raise ParseError("this may be a mixed number or a product; write + or \\cdot before it")
-                    if terminal == "OPEN":
-                        brackets.append((value, at, base))
-                        depth = base = depth + 1
-                    elif terminal == "CLOSE":
-                        if not brackets:
-                            raise ParseError("this bracket closes nothing")
-                        closer, _, outer = brackets.pop()
-                        if closer != value:
-                            raise ParseError(f"expected {closer!r}, not {value!r}")
-                        depth, base = base - 1, outer
-                    elif terminal in ("POWER", "NOT") or (terminal == "SIGN" and not follows_operand):
-                        depth += 1
-                    elif follows_operand:
-                        depth = base
-                    if depth > deepest:
-                        limits.check_nesting(depth)
+                    self._follow(terminal, value, at)
+                    if self._depth > deepest:
+                        limits.check_nesting(self._depth)
                     yield terminal, value, at
                     self.previous = terminal
-            if brackets:
-                closer, at, _ = brackets[-1]
+            if self._brackets:
+                closer, at = self._brackets[-1][:2]
                 raise ParseError(f"this bracket is never closed; expected {closer!r}")
         except InputError as error:
             raise self.reading.error(str(error), at, type(error)) from None
+
+    def _follow(self, terminal: str, value: Any, at: int) -> None:
+        """Keep track of brackets and nesting."""
+        follows_operand = self.previous in _ENDS_OPERAND
+        if terminal == "FRAC" and self.previous == "NUMBER" and _NUMERIC.match(self.text, self._next):
+            raise ParseError("this may be a mixed number or a product; write + or \\cdot before it")
+        if terminal in ("OPEN", "BAR"):
+            function = self._function if self.previous == "FUNCTION" else ""
+            self._brackets.append(_Bracket(value, at, self._base, function))
+            self._bound += function == "rootof"
+            self._depth = self._base = self._depth + 1
+        elif terminal in ("CLOSE", "UNBAR"):
+            if not self._brackets:
+                raise ParseError("this bracket closes nothing")
+            bracket = self._brackets.pop()
+            if bracket.closer != value:
+                raise ParseError(f"expected {bracket.closer!r}, not {value!r}")
+            self._bound -= bracket.function == "rootof"
+            self._depth, self._base = self._base - 1, bracket.base
+        elif terminal in ("POWER", "NOT", "PREFIX") or (terminal == "SIGN" and not follows_operand):
+            self._depth += 1
+        elif follows_operand:
+            self._depth = self._base
+            if terminal in ("COMPARE", "AND", "OR"):
+                self._has_compared = terminal == "COMPARE"
+
+    def _bar(self, at: int) -> tuple[str, Any]:
+        after = at + 1 if self.spelled == "||" else self._next
+        if self.previous not in _ENDS_OPERAND or self.spelled == r"\lvert" or self.text.endswith(r"\left", 0, at):
+            terminal = "BAR"
+        elif self._brackets and self._brackets[-1].closer == "|":
+            if self.spelled != r"\rvert" and not self.text.endswith(r"\right", 0, at):
+                bars.check_closing(self.text, after, self.end, sum(b.closer == "|" for b in self._brackets[-9:]) > 1)
+            terminal = "UNBAR"
+        elif any(b.closer == "|" for b in self._brackets) or bars.opens(self.text, after, self.end, self._has_compared):
+            terminal = "BAR"
+        else:
+            return "OR", None
+        self._next = after
+        return terminal, "|"
+
+    def _call(self, at: int) -> list[tuple[str, Any]] | None:
+        """The tokens of a word that names a function, perhaps after some letters."""
+        found = find_call(self.spelled, self.text, self._next)
+        if found is None or names.is_declared(self.spelled, self.declared):
+            return None
+        self._next, self._function = found.end, found.call.name
+        before = self._variables(names.split_word(found.before, self.declared), at, at) if found.before else []
+        return [*before, ("FUNCTION" if found.has_bracket else "PREFIX", found.call)]
+
+    def _variables(self, factors: list[str], at: int, end: int) -> list[tuple[str, Any]]:
+        units = {name for name in factors if name in ("I", "i") and name not in self.declared}
+        if units and not names.USUAL.union(units, self.declared).issuperset(factors):
+            units.clear()  # a letter of a longer word
+        self._record([name for name in factors if name not in units], at, end)
+        return [
+            ("NAME", Node("imaginary", (), None, at, name) if name in units else Node("name", (), name, at))
+            for name in factors
+        ]
 
     def _operands(self, group: str, at: int, end: int) -> list[tuple[str, Any]]:
         spelled = self.spelled
@@ -161,7 +225,17 @@ class Lexer:
         if group == "vulgar":
             p, q = re.findall("[0-9]+" if len(spelled) == 1 else "[0-9]", unicodedata.normalize("NFKC", spelled))
             return [("NUMBER", number(fmpq(int(p), int(q)), at))]
+        if group == "degrees":
+            return [("DEGREES", None)]
+        if group != "declared" and spelled not in names.USUAL and (call := self._call(at)):
+            return call
+        if spelled in _PI and spelled not in self.declared:
+            return [("NAME", Node("pi", (), None, at, spelled))]
+        if group == "word" and self._bound:
+            return [("NAME", Node("name", (), spelled, at))]
         if group == "symbol":
+            if spelled == "," and self._brackets and self._brackets[-1].function in _SEVERAL:
+                return [("COMMA", None)]
             if spelled == "," and re.fullmatch("[0-9],[0-9]", self.text[max(at - 1, 0) : at + 2]):
                 raise ParseError(
                     "this may be a decimal comma: write decimals with a point, as in 1.5, and no thousands "
@@ -174,16 +248,18 @@ class Lexer:
             factors = names.split_word(spelled, self.declared)
         if group == "command" and len(factors) > 1:
             raise ParseError(f"cannot read the TeX command {names.shortened(spelled)}")
-        self._record(factors, at, end)
-        return [("NAME", Node("name", (), name, at)) for name in factors]
+        return self._variables(factors, at, end)
 
     def _record(self, factors: list[str], at: int, end: int) -> None:
         reading, word = self.reading, self.spelled
         following = self.text[end : end + 1]
         if following == "(" and len(factors) == 1 and _ARGUMENT.match(self.text, end):
-            raise ParseError(f"{names.shortened(word)}(...) reads as a function: {RATIONAL}; for a product write *")
+            function = f"{names.shortened(word)}(...) reads as a function"
+            raise ParseError(f"{function}: {names.refusal(word)}. For a product write *")
         if word == "j" and word not in self.declared and at and self.text[at - 1] in "0123456789.":
-            raise ParseError(f"this reads as an imaginary number: {RATIONAL}; for a product write *")
+            raise ParseError(
+                f"this reads as an imaginary number: {names.RATIONAL}; write I for the unit, * for a product"
+            )
         for name in factors:
             reading.names.setdefault(name, at)
             if name not in reading.sure:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
+from algcurves.parser import cgal
 from algcurves.parser.lexer import WORD
 from algcurves.parser.source import Located, Source, plain, unix_lines
 from algcurves.parser.text import inside_wrapping, without_comments
@@ -16,10 +17,11 @@ Stretch = tuple[int, int]
 _MARK = re.compile(r"\\[^{}]|[][(){},;\n]")
 _LIST = re.compile(rf"(?>(?:{WORD}\s*+:?=\s*+)?)(?>(?:[iI]deal\s*+)?)(?>(?:\\left)?)\\?+[\[({{]")
 _LIST_END = re.compile(r"(?:\\right)?\\?[])}]\Z")
+_MSOLVE = re.compile(rf"\s*+({WORD}(?>(?:[ \t]*+,[ \t]*+{WORD})*))[ \t,;]*+\n\s*+([0-9]++)[ \t,;]*+\n(?=\s*+\S)")
 _DECIMAL_COMMA = re.compile("[0-9],[0-9]")
 _FILLED = re.compile(r"""[^\s"']""")
-_UNFINISHED = re.compile(r"(?:[-+*/^=<>≤≥≠&|∧∨¬\\≔]|\b(?:and|or|not)|\\(?:cdot|times))\Z", re.IGNORECASE)
-_NEEDS_LEFT = re.compile(r"[*/^=<>≤≥≠&|∧∨]|!=|:=|(?:and|or)\b|\\(?:cdot|times)", re.IGNORECASE)
+_UNFINISHED = re.compile(r"(?:[-+*/^=<>≤≥≠&∧∨¬\\≔]|\s\|\|?|\b(?:and|or|not)|\\(?:cdot|times))\Z", re.IGNORECASE)
+_NEEDS_LEFT = re.compile(r"[*/^=<>≤≥≠&∧∨]|\|\|?\s|!=|:=|(?:and|or)\b|\\(?:cdot|times)", re.IGNORECASE)
 _BROKEN_OR_NEW = (
     "this line may continue the one before, or be a new polynomial; end the line before with \\ to continue it, "
     "or with ; to finish it"
@@ -66,6 +68,12 @@ def _entries(text: str, start: int, end: int) -> list[Stretch]:
     return [(start, end)]
 
 
+def _is_or(line: str, has_at_its_end: Callable[[str], bool]) -> bool:
+    """Whether a bar at one end of a line is left over when the others pair up as absolute values."""
+    bars = line.count("|")
+    return (has_at_its_end("|") and bars % 2 == 1) or (has_at_its_end("||") and bars == 2)
+
+
 def _by_lines(given: str, text: str, start: int, end: int) -> Iterator[Stretch]:
     """One polynomial a line, where lines that were broken are put together again.
 
@@ -81,6 +89,7 @@ def _by_lines(given: str, text: str, start: int, end: int) -> Iterator[Stretch]:
         line = text[a:b].strip()
         margin = b - a - len(text[a:b].lstrip())
         continues = bool(k and (_UNFINISHED.search(before[-7:]) or _NEEDS_LEFT.match(line)))
+        continues = continues or bool(k and (_is_or(before, before.endswith) or _is_or(line, line.startswith)))
         if k and not continues and line[0] in "+-":
             is_operator = line[0] == "+" or line[1:2].isspace()
             is_marked = margin > indent or is_closed
@@ -117,20 +126,49 @@ def _pieces(given: str, text: str, spans: list[Stretch]) -> list[str]:
     return pieces
 
 
+def _msolve(text: Located) -> Located:
+    """The polynomials under msolve's two header lines, the variables and the characteristic, if they are there."""
+    header = _MSOLVE.match(without_comments(plain(text)))
+    if not header:
+        return text
+    variables = tuple(name.strip() for name in header[1].split(","))
+    if header[2].strip("0"):
+        line = text.count("\n", 0, header.start(2)) + 1
+        raise InputError(
+            f"{text.file}, line {line}: read as msolve's format, the characteristic is {header[2][:30]}, "
+            "but real curves need characteristic 0"
+        )
+    if len(variables) > 2 or len(set(variables)) < len(variables):
+        line = text.count("\n", 0, header.start(1)) + 1
+        raise InputError(f"{text.file}, line {line}: a plane has two different variables, not {header[1][:60]}")
+    return Located(text[header.end() :], text.file, text.count("\n", 0, header.end()) + 1, variables)
+
+
+def is_file_text(given: str) -> bool:
+    """Whether the text is that of a file of msolve or CGAL."""
+    text = without_comments(given)
+    return bool(_MSOLVE.match(text) or cgal.FILE.match(text))
+
+
 def split_text(given: str) -> list[str]:
     """The polynomials of ``"f, g"``, ``"f; g"`` or ``"[f, g]"``. A line break separates nothing."""
-    if ("," not in given and ";" not in given) or len(given) > current().max_input_size:
+    if ("," not in given and ";" not in given and not _MSOLVE.match(given)) or len(given) > current().max_input_size:
         return [given]
     if not isinstance(given, Located):
         given = unix_lines(given)
     text = without_comments(plain(given))
-    spans = [entry for span in _separated(text, 0, len(text)) for entry in _entries(text, *span)]
+    if _MSOLVE.match(text):
+        return split_file(given if isinstance(given, Located) else Located(given, "the text", 1))
+    spans = cgal.spans(text) or [entry for span in _separated(text, 0, len(text)) for entry in _entries(text, *span)]
     return _pieces(given, text, spans) or [given]
 
 
 def split_file(given: Located) -> list[str]:
     """The polynomials of a file. In msolve's format, which declares variables, every comma and nothing else splits."""
+    given = _msolve(given)
     text = without_comments(plain(given))
+    if found := cgal.spans(text):
+        return _pieces(given, text, found)
     spans = _separated(text, 0, len(text), every_comma=bool(given.variables))
     if not given.variables:
         spans = [entry for span in spans for line in _by_lines(given, text, *span) for entry in _entries(text, *line)]

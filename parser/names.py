@@ -20,7 +20,7 @@ _SPELLED_GREEK = frozenset(_GREEK.values())
 _SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789", "{}")
 _NOT_RATIONAL = re.compile(
     r"(?:arc|a)?(?:sin|cos|tan|cot|sec|csc)h?|sqrt|cbrt|root|exp|log|ln|abs|sign|floor|ceil|min|max|pi|π"
-    r"|^(?:e|i|oo|inf|infty|infinity|nan)$",
+    r"|^(?:e|oo|inf|infty|infinity|nan)$",
     re.IGNORECASE,
 )
 _PIECE = re.compile(r"([^\W\d_])([0-9]+|_[0-9]+|_[A-Za-z]+)?")
@@ -30,6 +30,25 @@ _LONGEST_WORD = 1000
 USUAL = frozenset("xyXY")
 RATIONAL = "coefficients must be rational numbers, and the input a polynomial"
 DECLARE = "name the variables with variables="
+TRIGONOMETRIC = ("cos", "sin", "tan", "cot", "sec", "csc")
+_ALGEBRAIC = "coefficients must be rational or algebraic"
+
+
+def refusal(term: str) -> str:
+    """Why a constant or a function cannot be taken, and what to do."""
+    name = re.sub(r"^\\|[(\[].*", "", term).lower()
+    if name in ("pi", "π", "°", "e", "eulergamma", "catalan", "euler_gamma"):
+        return f"{_ALGEBRAIC}, and this number is not known to be; write a decimal near it, which is read exactly"
+    if name in ("oo", "-oo", "zoo", "inf", "infty", "infinity", "+infinity", "-infinity", "nan", "∞"):
+        return f"{_ALGEBRAIC}, and so finite; leave out a bound at infinity"
+    if name in ("sqrt", "cbrt", "root", "abs", "sign", "min", "max"):
+        return f"{_ALGEBRAIC}; to call it, write it apart and with brackets, as in x*{name}(...)"
+    if name in TRIGONOMETRIC:
+        return (
+            f"{_ALGEBRAIC}, so an angle must be a rational multiple of pi, as in {name}(pi/7) or {name}(30°); for a "
+            "variable angle use Curve.parametric or Curve.polar, or a Taylor polynomial"
+        )
+    return f"{_ALGEBRAIC}, and the functions roots, abs, min or max; put a polynomial that is near it in its place"
 
 
 def shortened(word: str) -> str:
@@ -69,6 +88,11 @@ def _split_declared(word: str, declared: Sequence[str]) -> list[str] | None:
     return ways[-1][0] if ways[-1] else None
 
 
+def is_declared(word: str, declared: Sequence[str]) -> bool:
+    """Whether the word is a declared name, or a product of such."""
+    return word in declared or bool(declared and word != "pi" and _split_declared(spelling(word), declared))
+
+
 def split_word(word: str, declared: Sequence[str]) -> list[str]:
     """The variables whose product the word is. Names that are not declared are one letter, or a Greek letter's name,
     with an optional subscript."""
@@ -83,7 +107,7 @@ def split_word(word: str, declared: Sequence[str]) -> list[str]:
     if whole and whole[1] in _SPELLED_GREEK and whole[1] != "pi":
         return [word]
     if found := _NOT_RATIONAL.search(re.sub("_[A-Za-z]+", "_", word)):
-        raise ParseError(f"cannot take {found[0]!r}: {RATIONAL} (a variable of that name needs variables=)")
+        raise ParseError(f"cannot take {found[0]!r}: {refusal(found[0])} (a variable of that name needs variables=)")
     pieces = _PIECE.findall(word)
     if sum(len(letter) + len(subscript) for letter, subscript in pieces) != len(word):
         raise ParseError(f"cannot read the name {shortened(word)!r}; if it is one, {DECLARE}")
@@ -104,9 +128,8 @@ def doubt(name: str, word: str, is_glued: bool, following: str) -> str | None:
     if name in USUAL:
         return None
     if following == "(":
-        return (
-            f"{shortened(word)!r} before a bracket reads as a function: {RATIONAL}; for a product write *, or {DECLARE}"
-        )
+        function = f"{shortened(word)!r} before a bracket reads as a function"
+        return f"{function}: {refusal(word)}. For a product write *, or {DECLARE}"
     if is_glued and len(name) == 1:
         return f"{shortened(word)!r} may be one name or a product; write * between its factors, or {DECLARE}"
     stem = name.rstrip("0123456789")

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from algcurves.parser import limits, names
+from algcurves.parser import cgal, limits, names
 from algcurves.parser.expanded import read_expanded
 from algcurves.parser.lexer import WORD, Lexer, terminals
 from algcurves.parser.source import Located, Source, place
@@ -18,6 +18,7 @@ _ARGUMENTS = rf"\s*+(?:\\left)?[(\[]\s*+(\\?{WORD}(?>(?:\s*+,\s*+\\?{WORD})*))\s
 _DEFINITION = re.compile(rf"(\\?{WORD})(?>(?:{_ARGUMENTS})?)\s*+(?::=|≔)")
 # Before a plain = only one letter names a definition: max(x, y) = 1 is none.
 _FUNCTION = re.compile(rf"([^\W\d_xyXY][0-9₀-₉]*+(?>(?:_\w++|_\{{\w++\}})?)){_ARGUMENTS}\s*+&?=(?!=)")
+_LABEL = re.compile(r"""[\s$"']*+((?:[fghFGH]|[eE]qn?)(?:_?[0-9]++|_\{[0-9]++\})?)[ \t]*+[=:](?!=)""")
 _COMMENT = re.compile(r"\#[^\n]*+")
 _ARITHMETIC = re.compile(r"[-+*/^(). 0-9xy]*+(?>(?:==?+[-+*/^(). 0-9xy]*+)?)")
 
@@ -51,6 +52,14 @@ def _body(text: str) -> tuple[int, int, str, tuple[str, ...]]:
     )
 
 
+def without_label(given: str) -> tuple[str, str] | None:
+    """The name in front of ``f = ...`` or ``eq1: ...``, and the text with blanks in its place."""
+    if not (label := _LABEL.match(given)):
+        return None
+    rest = given[: label.start(1)] + " " * (label.end() - label.start(1)) + given[label.end() :]
+    return label[1], Located(rest, given.file, given.line, given.variables) if isinstance(given, Located) else rest
+
+
 def _short_cut(reading: Reading, text: str, declared: Sequence[str]) -> bool:
     if not (expanded := read_expanded(text, declared)):
         return False
@@ -76,9 +85,13 @@ def read_text(given: str, declared: Sequence[str] = ()) -> Reading:
     if _short_cut(reading, source.text, declared):
         return reading
 
+    text = without_comments(source.text)
+    if cgal.START.match(text):
+        reading.tree = cgal.read_cgal(reading, text)
+        return reading
+
     from algcurves.parser.grammar import parse_tokens
 
-    text = without_comments(source.text)
     start, end, defined, arguments = _body(text)
     if not text[start:end].strip():
         raise source.error("expected a polynomial, but the text is empty", None, ParseError)

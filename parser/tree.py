@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, TypeVar
 
@@ -24,6 +25,7 @@ SIGNS = {
     ">": frozenset({1}),
 }
 GATES = frozenset({"and", "or", "not", "xor"})
+_PLAIN = GATES | {"number", "name", "terms", "sum", "product", "negative", "inverse", "relation"}
 BY_POSITION = ("<first axis>", "<second axis>")
 """The variables of input that has coordinates but no names for them."""
 _TYPED_DIGITS = 12
@@ -40,23 +42,35 @@ class Node:
     terms                                    (names, {exponents: fmpz or fmpq})
     sum, product               the operands
     negative, inverse          one
-    power                      two
+    power                      two           True if a root is the principal one, and not the real one
+    pi, imaginary
+    root, enclosed                           a real algebraic number, as `interop.constants` describes
+    constant, field                          a number, or a polynomial over a number field, of the engine
+    call                       the arguments abs, sign, min, max, re, im, conjugate, rootof, cos, sin, ...
+    piecewise                  in turn, a
+                               value and its
+                               condition
     relation                   the two sides the signs that left minus right may have
     and, or, not, xor          the operands
     ========================== ============= ==========================================================
 
     `degree` is the degree as written, so that a hopeless input is refused before its parts are computed.
-    `shared` marks a node with several parents.
+    `shared` marks a node with several parents. `is_plain` proves that all below it is rational: no root, constant or
+    call. `spelled` is how the input wrote one of those.
     """
 
-    __slots__ = ("args", "at", "degree", "kind", "shared", "value")
+    __slots__ = ("args", "at", "degree", "is_plain", "kind", "shared", "spelled", "value")
 
-    def __init__(self, kind: str, args: Sequence[Node] = (), value: Any = None, at: int | None = None) -> None:
-        self.kind, self.value, self.at, self.shared = kind, value, at, False
+    def __init__(
+        self, kind: str, args: Sequence[Node] = (), value: Any = None, at: int | None = None, spelled: str = ""
+    ) -> None:
+        self.kind, self.value, self.at, self.spelled, self.shared = kind, value, at, spelled, False
         self.args: list[Node] = []
         self.degree: int = kind == "name"
+        self.is_plain: bool = kind in _PLAIN
         if kind == "power":
             base, exponent = self.args = list(args)
+            self.is_plain = base.is_plain and exponent.kind == "number" and exponent.value.q == 1
             if base.degree and exponent.kind == "number":
                 self.degree = min(base.degree * int(abs(exponent.value.p) // exponent.value.q), 10**18)
         else:
@@ -65,6 +79,8 @@ class Node:
 
     def append(self, arg: Node) -> Node:
         self.args.append(arg)
+        if not arg.is_plain:
+            self.is_plain = False
         if self.kind == "product":
             self.degree += arg.degree
         elif self.kind != "inverse" and arg.degree > self.degree:
@@ -139,6 +155,12 @@ class Reading:
         """A float of SymPy or Sage with so many digits that it was probably rounded."""
         self.is_function = False
         """Whether the text defines a function of one variable, as in ``f(x) = ...``."""
+
+    def with_tree(self, tree: Node) -> Reading:
+        """The same input, as another expression."""
+        other = copy.copy(self)
+        other.tree = tree
+        return other
 
     def variable(self, name: str, symbol: Any = None) -> Node:
         """Record a variable of an input that is not text."""

@@ -7,7 +7,8 @@ from functools import partial
 from typing import Any
 
 from algcurves._storage.fields import Kind, Reader, Writer, array, by_column, index, indices, require, typed
-from algcurves._storage.layouts import read_selection, whole_layout, write_selection
+from algcurves._storage.layouts import read_selection, write_selection
+from algcurves._storage.loci import read_shown, write_shown
 from algcurves.api.arrangement import Arrangement
 from algcurves.api.curve import Curve, Fiber, FiberPoint
 from algcurves.api.features import Cell, Component, Edge, Face, Vertex
@@ -21,6 +22,7 @@ from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.zeros import Zeros
 from algcurves.bisolve.equations import Zero
 from algcurves.bisolve.multiplicity import Multiplicities
+from algcurves.regions.solving import NO_MULTIPLICITY
 
 
 def _result(source: Reader, reference: Any, cls: Any) -> Any:
@@ -47,14 +49,14 @@ def _read_point(source: Reader, x: Any, y: Any, plane: Any) -> Point:
     return Point(x, y) if plane is None else point_on(source.get("planes", plane), x, y)
 
 
-def _write_multiplicity(p: Solution) -> int | str:
+def _write_multiplicity(p: Solution) -> int | str | None:
     known = p._multiplicity  # noqa: SLF001
-    return "infinite" if known == math.inf else int(known)
+    return "infinite" if known == math.inf else None if known == NO_MULTIPLICITY else int(known)
 
 
 def _read_multiplicity(value: Any, system: Multiplicities) -> float:
-    if value == "infinite":
-        return math.inf
+    if value is None or value == "infinite":
+        return math.inf if value else NO_MULTIPLICITY
     require(index(value) or system.equations, "a multiplicity is unknown, and there are no equations to find it")
     return index(value)
 
@@ -86,12 +88,12 @@ def _write_context(result: Any, target: Writer) -> list[Any]:
 def _write_solutions(solutions: SolutionSet, target: Writer) -> list[Any]:
     zeros, put = solutions._zeros, target.put  # noqa: SLF001
     points = [[*(put("numbers", a) for a in coordinates(p)), _write_multiplicity(p)] for p in solutions]
-    curve = None if zeros.curve is None else put("layouts", zeros.curve)
+    curve = None if zeros.curve is None else write_shown(zeros.curve, target)
     return [*_write_context(solutions, target), put("systems", Multiplicities(zeros.residual)), points, curve]
 
 
 def _curve_layout(source: Reader, reference: Any) -> Layout:
-    layout = whole_layout(source, reference)
+    layout = read_shown(reference, source)
     require(len(layout.polynomials) == 1, "a curve has not exactly one polynomial")
     return layout
 
@@ -107,7 +109,7 @@ def _read_solutions(source: Reader, plane: Any, statistics: Any, system: Any, po
 
 
 def _write_planar(planar: Planar, target: Writer) -> list[Any]:
-    return [*_write_context(planar, target), target.put("layouts", layout_of(planar))]
+    return [*_write_context(planar, target), write_shown(layout_of(planar), target)]
 
 
 def _read_curve(source: Reader, plane: Any, statistics: Any, layout: Any) -> Curve:
@@ -122,7 +124,10 @@ def _read_curve(source: Reader, plane: Any, statistics: Any, layout: Any) -> Cur
 def _read_arrangement(source: Reader, plane: Any, statistics: Any, layout: Any) -> Arrangement:
     get = source.get
     return made(
-        Arrangement, layout=get("layouts", layout), axes=get("planes", plane), statistics=get("statistics", statistics)
+        Arrangement,
+        layout=read_shown(layout, source),
+        axes=get("planes", plane),
+        statistics=get("statistics", statistics),
     )
 
 

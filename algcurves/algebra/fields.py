@@ -71,7 +71,7 @@ def primes() -> Iterator[int]:
     return (n for n in count(2**62 + 1, 2) if fmpz(n).is_prime())
 
 
-def _image_gcd(a: list[nmod_poly], b: list[nmod_poly], modulus: nmod_poly) -> list[nmod_poly] | None:
+def image_gcd(a: list[nmod_poly], b: list[nmod_poly], modulus: nmod_poly) -> list[nmod_poly] | None:
     """The monic gcd modulo a prime. None if a leading coefficient is no unit there."""
     if not a[-1].gcd(modulus).is_one():
         return None
@@ -88,6 +88,9 @@ def _image_gcd(a: list[nmod_poly], b: list[nmod_poly], modulus: nmod_poly) -> li
         while b and not b[-1]:
             b.pop()
     return a
+
+
+_image_gcd = image_gcd
 
 
 def _reconstructed(residues: Sequence[fmpz], modulus: fmpz) -> list[fmpq] | None:
@@ -130,7 +133,7 @@ def univariate_gcd(p: Elements, q: Elements, modulus: fmpq_poly) -> Elements:
         m = nmod_poly(whole, prime)
         if m.degree() < width or not m.gcd(m.derivative()).is_one():
             continue
-        image = _image_gcd([nmod_poly(e, prime) for e in rows[0]], [nmod_poly(e, prime) for e in rows[1]], m)
+        image = image_gcd([nmod_poly(e, prime) for e in rows[0]], [nmod_poly(e, prime) for e in rows[1]], m)
         if image is None or len(image) > length:
             continue
         if len(image) == 1:

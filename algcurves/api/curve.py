@@ -2,29 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import groupby
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any
 
 from flint import fmpz_mpoly
 
+from algcurves.api import constructors
+from algcurves.api.aliases import CurveLike, ExpressionLike, NumberLike, PointLike, VariablesLike
+from algcurves.api.equations import sympy_equation, typeset_equation, written_polynomial
 from algcurves.api.features import Vertex
 from algcurves.api.geometry import CurveGeometry
-from algcurves.api.input import Axes, format_polynomial, in_ring, to_plane
-from algcurves.api.internals import layout_of
+from algcurves.api.input import Axes, find_axes, in_ring, reading_of
+from algcurves.api.internals import layout_of, made, selection_of
 from algcurves.api.measures import Measurable
 from algcurves.api.number import RealAlgebraic, exact, public
 from algcurves.api.outlines import Traceable
 from algcurves.api.planar import Planar
-from algcurves.api.point import Point
+from algcurves.api.point import Point, coordinates
+from algcurves.api.sets import CurveInput, arrange, read_curve, read_set
 from algcurves.arrangement.boundaries import connected_parts, oval_parents
-from algcurves.arrangement.layout import lay_out
-from algcurves.arrangement.locator import StatusLine
+from algcurves.arrangement.locator import FACE, StatusLine
 from algcurves.arrangement.skeleton import Skeleton, isotopic_skeleton
 from algcurves.arrangement.subdivision import NONE
 from algcurves.geotop.lift import LIFTS
 from algcurves.graphs import build
+from algcurves.regions.dissolving import order_in_fiber
+from algcurves.regions.loci import equation_of
+from algcurves.regions.polynomials import FieldPolynomial
+from algcurves.regions.selections import overlaid
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import place_among
 from algcurves.runtime.errors import InputError
@@ -45,7 +52,7 @@ def check_curves(polynomials: Sequence[fmpz_mpoly], lift: str = "auto") -> None:
 
 def brief_equation(curve: Curve) -> str:
     """As much of its polynomial as a `repr` shows."""
-    return format_polynomial(layout_of(curve).polynomials[0], curve.variables, REPR_WIDTH)
+    return written_polynomial(layout_of(curve), curve.variables, REPR_WIDTH)
 
 
 class FiberPoint(Point):
@@ -95,12 +102,14 @@ class Fiber(tuple[FiberPoint, ...]):
 
 
 class Curve(CurveGeometry, Measurable, Traceable, Planar):
-    """The real zeros of a polynomial, analysed exactly and in the coordinates given.
+    """The real zeros of a polynomial or the solutions of an equation, analysed exactly and in the coordinates given.
 
     Parameters
     ----------
     f
         A non-zero polynomial or an equation: text, or a FLINT, SymPy or Sage object. Repeated factors count once.
+        It may have algebraic coefficients, roots and absolute values. Any closed set without an area is a curve too,
+        given as a condition, a `Region`, a `Line` or a shape.
     lift : {"auto", "bisolve"}
         ``"bisolve"`` lifts every event by the complete method Lift-BS. The answer is the same, and slower.
     variables : pair of str, optional
@@ -118,11 +127,129 @@ class Curve(CurveGeometry, Measurable, Traceable, Planar):
 
     __module__ = "algcurves"
 
-    def __init__(self, f: Any, lift: str = "auto", *, variables: Any = None) -> None:
+    def __init__(self, f: CurveLike, lift: str = "auto", *, variables: VariablesLike | None = None) -> None:
+        check_curves([], lift)
         with Job() as self._statistics:
-            polynomials, self._axes = to_plane([f], variables)
-            check_curves(polynomials, lift)
-            self._layout = lay_out(polynomials, lift)
+            given, self._axes = read_curve(f, variables, lift)
+            self._layout = arrange([given], lift)
+
+    @classmethod
+    def _of(cls, make: Callable[[], CurveInput], variables: VariablesLike | None) -> Curve:
+        with Job() as statistics:
+            axes = find_axes([], variables)
+            return made(cls, layout=arrange([make()]), axes=axes, statistics=statistics)
+
+    @classmethod
+    def parametric(
+        cls,
+        x: ExpressionLike,
+        y: ExpressionLike,
+        interval: Iterable[NumberLike] | None = None,
+        *,
+        variables: VariablesLike | None = None,
+    ) -> Curve:
+        """The closure of the points ``(x(t), y(t))``, without the further points of their implicit equation.
+
+        Parameters
+        ----------
+        x, y
+            Rational functions of one parameter, or of ``cos`` and ``sin`` of its rational multiples.
+        interval : pair of numbers, optional
+            Where the parameter runs. None or an infinity leaves a side open. Angles are multiples of pi, or degrees.
+        variables : pair of str, optional
+            The names of the two axes.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> Curve.parametric("t^2 - 1", "t^3 - t")
+        <Curve x^3 + x^2 - y^2: 1 component, 1 singular point>
+        >>> Curve.parametric("2cos(t)", "sin(t)", (0, "pi/2")).vertices
+        ((0, 1), (2, 0))
+        """
+        return cls._of(lambda: constructors.parametric(x, y, interval), variables)
+
+    @classmethod
+    def polar(
+        cls, r: ExpressionLike, interval: Iterable[NumberLike] | None = None, *, variables: VariablesLike | None = None
+    ) -> Curve:
+        """The `parametric` curve ``(r cos(t), r sin(t))``, for an r in ``cos`` and ``sin`` of multiples of the angle.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> Curve.polar("cos(3θ)").singular_points()[0].half_branches
+        6
+        """
+        return cls._of(lambda: constructors.polar(r, interval), variables)
+
+    @classmethod
+    def bezier(
+        cls,
+        points: Iterable[PointLike],
+        weights: Iterable[NumberLike] | None = None,
+        *,
+        variables: VariablesLike | None = None,
+    ) -> Curve:
+        """The Bézier segment with these control points; with a weight for each, the rational one.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> quarter = Curve.bezier([(1, 0), (1, 1), (0, 1)], weights=[1, 1, 2])
+        >>> (0.6, 0.8) in quarter, (-0.6, 0.8) in quarter
+        (True, False)
+        """
+        return cls._of(lambda: constructors.bezier(points, weights), variables)
+
+    @classmethod
+    def from_coefficients(
+        cls,
+        c: Iterable[Iterable[NumberLike]] | Mapping[tuple[int, int], NumberLike],
+        *,
+        variables: VariablesLike | None = None,
+    ) -> Curve:
+        """The zeros of the sum of all ``c[i, j] x^i y^j``, for an array as NumPy's `polyval2d` takes it, or a dict.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> Curve.from_coefficients([[0, -1], [0, 0], [1, 0]]).equals(Curve.from_coefficients({(2, 0): 1, (0, 1): -1}))
+        True
+        """
+        return cls(reading_of(constructors.from_coefficients(c)), variables=variables)
+
+    def _terms_(self) -> tuple[Axes, FieldPolynomial] | None:
+        """Its axes and its square-free polynomial, if it is all the zeros of one."""
+        f = equation_of(self._layout, 0)
+        return None if f is None else (self._axes, f)
+
+    def _sympy_(self) -> Any:
+        equation = sympy_equation(self._layout, self._axes)
+        return self.to_sympy() if equation is None else equation
+
+    def _latex(self, printer: Any) -> Any:
+        return printer._print(self._sympy_())
+
+    def _latex_(self) -> str:
+        return typeset_equation(self._layout, self.variables)
+
+    def __contains__(self, point: PointLike) -> bool:
+        """Whether a point with rational or algebraic coordinates lies exactly on the curve."""
+        return self._locator.locate(*coordinates(point))[0] != FACE
+
+    def equals(self, other: CurveLike) -> bool:
+        """Whether another curve, an equation or a region has just the same points. ``==`` on curves is identity.
+
+        Examples
+        --------
+        >>> from algcurves import Curve
+        >>> Curve("y = cbrt(x)").equals("x = y^3"), Curve("y = sqrt(x)").equals("x = y^2")
+        (True, False)
+        """
+        with Job():
+            _, ours, theirs = overlaid(selection_of(self), read_set(other, self._axes, [self._layout]))
+            return ours == theirs
 
     @cached_property
     def _skeleton(self) -> Skeleton:
@@ -132,8 +259,10 @@ class Curve(CurveGeometry, Measurable, Traceable, Planar):
     def polynomial(self) -> fmpz_mpoly:
         """The polynomial as given, times its positive common denominator.
 
-        >>> Curve("y = x/2").polynomial
-        -x + 2*y
+        For other input it is an integer polynomial that vanishes on the curve, and in general elsewhere too.
+
+        >>> Curve("y = x/2").polynomial, Curve("y = sqrt(2) x").polynomial
+        (-x + 2*y, -2*x^2 + y^2)
         """
         return in_ring(self._layout.polynomials[0], self._axes)
 
@@ -146,7 +275,7 @@ class Curve(CurveGeometry, Measurable, Traceable, Planar):
         """
         return list(map(public, self._subdivision.columns))
 
-    def fiber(self, x: Any) -> Fiber:
+    def fiber(self, x: NumberLike) -> Fiber:
         """The points of the curve above a rational or algebraic x, each with its `multiplicity` as a root in y.
 
         Examples
@@ -161,11 +290,14 @@ class Curve(CurveGeometry, Measurable, Traceable, Planar):
         line, points = StatusLine(self._locator, slab, on_column), []
         for k, item in enumerate(line.crossed):
             y = line.height(k, x)
-            curves = [s.factors[c].analysis for c in s.vertices[~item].factors] if item < 0 else []
-            fibers = [curve.fiber(x) for curve in curves if curve is not None]
-            points.append(FiberPoint(x, y, sum(roots[place_among(y, roots)][1] for roots in fibers) or 1, self._axes))
+            order = order_in_fiber(self._layout, ~item) if item < 0 else 1
+            if order is None:
+                curves = [s.factors[c].analysis for c in s.vertices[~item].factors]
+                fibers = [curve.fiber(x) for curve in curves if curve is not None]
+                order = sum(roots[place_among(y, roots)][1] for roots in fibers)
+            points.append(FiberPoint(x, y, order or 1, self._axes))
         fiber = Fiber(points)
-        fiber.is_line = on_column and self._locator.wall_from_below(slab) != NONE
+        fiber.is_line = on_column and self._locator.vertical_from_below(slab) != NONE
         return fiber
 
     def critical_points(self) -> list[Vertex]:
@@ -177,7 +309,8 @@ class Curve(CurveGeometry, Measurable, Traceable, Planar):
         >>> [(p, p.kind) for p in Curve("y^2 = x^2(x + 1)").critical_points()]
         [((-1, 0), 'extreme'), ((0, 0), 'singular')]
         """
-        return list(self.vertices)
+        with Job():
+            return [vertex for vertex in self.vertices if not self._layout.pieces or vertex.kind != "regular"]
 
     def singular_points(self) -> list[Vertex]:
         """The real singular points, isolated ones included, each with its `multiplicity` and `half_branches`.
@@ -189,7 +322,7 @@ class Curve(CurveGeometry, Measurable, Traceable, Planar):
         [((0, 0), 3, 6)]
         """
         with Job():
-            return [vertex for vertex in self.vertices if vertex.kind != "extreme"]
+            return [vertex for vertex in self.vertices if vertex.kind not in ("extreme", "regular")]
 
     def isolated_points(self) -> list[Vertex]:
         """The points that no branch passes through.

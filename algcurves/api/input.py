@@ -2,33 +2,33 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Iterator, KeysView, Mapping, Sequence, ValuesView
-from numbers import Number
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from flint import fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
 
 from algcurves.algebra.bivariate import PLANE
+from algcurves.api.aliases import PolynomialLike, VariablesLike
+from algcurves.api.groups import flatten, members_of, single
+from algcurves.api.number import exact
 from algcurves.arrangement.zeros import common_zeros
 from algcurves.interop.from_flint import Polynomial
 from algcurves.interop.numbers import library
 from algcurves.interop.reading import adapter_for, read, to_fraction
+from algcurves.interop.shapes import is_shape
 from algcurves.parser import limits
 from algcurves.parser.arithmetic import Expansion
 from algcurves.parser.axes import choose_axes, choose_variable, ring_order
 from algcurves.parser.files import read_jobs, read_polynomials
 from algcurves.parser.formula import Formula, FormulaBuilder
-from algcurves.parser.lexer import WORD
-from algcurves.parser.lists import split_text
-from algcurves.parser.literals import NUMERAL
-from algcurves.parser.names import in_ascii, shortened
+from algcurves.parser.names import in_ascii, likeness, shortened
 from algcurves.parser.printing import format_polynomial
 from algcurves.parser.source import Located
-from algcurves.parser.text import is_formula_text
-from algcurves.parser.tree import Reading
+from algcurves.parser.text import is_formula_text, without_label
+from algcurves.parser.tree import BY_POSITION, Node, Reading
+from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.runtime.errors import InputError, RoundingWarning, warn
-from algcurves.runtime.settings import checkpoint
 
 __all__ = [
     "Axes",
@@ -60,90 +60,6 @@ class Axes(NamedTuple):
 
 
 _XY = Axes(("x", "y"))
-_BARE = re.compile(rf"\s*({WORD})\s*")
-_BRACED = re.compile(r"\s*(\{[^{}]*\}|\[[^][]*\])\s*")
-_NUMBER = re.compile(rf"\s*[-+]?{NUMERAL}\s*")
-
-
-def _members(value: Any) -> Iterable[object] | None:
-    if isinstance(value, list | tuple | set | frozenset | Iterator | KeysView | ValuesView):
-        return value
-    if adapter := adapter_for(value):
-        return adapter.members(value)  # type: ignore[no-any-return]
-    return value.flat if library(value) == "numpy" and getattr(value, "shape", ()) != () else None
-
-
-def is_group(value: object) -> bool:
-    """Whether `flatten` spreads it."""
-    if isinstance(value, str):
-        return len(split_text(value)) > 1 or bool(_BRACED.fullmatch(value))
-    return _members(value) is not None
-
-
-def bare_name(value: object) -> str | None:
-    """The name, if the value is nothing but a variable or a word."""
-    if isinstance(value, str):
-        found = _BARE.fullmatch(value)
-        return found[1] if found else None
-    if isinstance(value, Polynomial):
-        return str(value) if len(value) <= 2 and str(value).isidentifier() else None
-    return adapter.symbol_name(value) if (adapter := adapter_for(value)) else None
-
-
-def _is_number(value: object) -> bool:
-    """Whether it is a number as such. A constant of SymPy or of a ring may be a polynomial that came out constant."""
-    if isinstance(value, str):
-        return bool(_NUMBER.fullmatch(value))
-    if library(value) == "sage":
-        return bool(adapter_for(value).is_number(value))
-    return (isinstance(value, Number) and library(value) != "sympy") or hasattr(value, "as_fraction")
-
-
-def _checked(group: Any, members: Iterable[object]) -> list[object]:
-    """The members, unless they are plainly coefficients, coordinates or a range, and so no equations."""
-    members = list(members)
-    is_table = library(group) == "sympy" and min(getattr(group, "shape", (1,))) > 1
-    is_tuple = library(group) == "sympy" and type(group).__name__ == "Tuple"
-
-    def is_number(member: Any) -> bool:
-        return _is_number(member) or ((is_table or is_tuple) and bool(getattr(member, "is_number", False)))
-
-    if len(members) > 1 and all(map(is_number, members)):
-        raise InputError(
-            "expected equations, but found an array of numbers; Curve.from_coefficients takes coefficients, "
-            "and box= takes bounds"
-        )
-    if len(members) == 3 and bare_name(members[0]) and all(map(is_number, members[1:])):
-        raise InputError("expected equations, but found a range; give it as box=((x0, x1), (y0, y1))")
-    return members
-
-
-def flatten(arguments: Iterable[object]) -> list[object]:
-    """Spread lists, tuples, sets, iterators, Sage ideals, and text such as ``"f, g"`` or ``"[f, g]"``."""
-    flat: list[object] = []
-    stack = [iter([arguments] if isinstance(arguments, str) else arguments)]
-    while stack:
-        for item in stack[-1]:
-            if type(item) is fmpz_mpoly:
-                flat.append(item)
-            elif isinstance(item, str):
-                flat += _checked(item, split_text(item))
-            elif (members := _members(item)) is None:
-                flat.append(item)
-            else:
-                stack.append(iter(_checked(item, _watched(members))))
-                limits.check_nesting(len(stack) - 1)
-                break
-            checkpoint()
-        else:
-            stack.pop()
-    return flat
-
-
-def _watched(members: Iterable[object]) -> Iterator[object]:
-    for member in members:
-        checkpoint()
-        yield member
 
 
 def _declare(variables: Any, count: int) -> dict[str, Any]:
@@ -156,7 +72,7 @@ def _declare(variables: Any, count: int) -> dict[str, Any]:
         variables = variables.replace(",", " ").split()
     elif isinstance(variables, set | frozenset) and count > 1:
         raise InputError("variables must be in order, so not a set")
-    given = [variables] if isinstance(variables, Polynomial) or (members := _members(variables)) is None else members
+    given = [variables] if isinstance(variables, Polynomial) or (members := members_of(variables)) is None else members
     declared: dict[str, Any] = {}
     length = 0
     for length, variable in enumerate(given, 1):
@@ -182,7 +98,7 @@ class Unordered(tuple[object, ...]):
     """Two variables that are named without saying which axis each is."""
 
 
-def _warn_if_rounded(readings: Iterable[Reading]) -> None:
+def warn_if_rounded(readings: Iterable[Reading]) -> None:
     if printed := next((reading.rounded for reading in readings if reading.rounded), None):
         warn(
             RoundingWarning(
@@ -193,19 +109,72 @@ def _warn_if_rounded(readings: Iterable[Reading]) -> None:
         )
 
 
-def _read_all(inputs: Sequence[object], variables: Any) -> tuple[list[Reading], dict[str, int], Axes]:
+def own_equation(value: object) -> tuple[Axes | None, FieldPolynomial] | None:
+    """The axes and the polynomial of a `Line`, or of a `Curve` that has one."""
+    found = value._terms_() if hasattr(type(value), "_terms_") else None  # type: ignore[attr-defined]
+    if found is None:
+        return None
+    axes, f = found
+    return axes, FieldPolynomial.proportional({key: exact(c) for key, c in f.items()}) if isinstance(f, dict) else f
+
+
+def reading_of(f: FieldPolynomial, axes: Axes | None = None) -> Reading:
+    reading, names = Reading(), axes.names if axes else BY_POSITION
+    if axes:
+        reading.ring = axes.names
+        reading.symbols = {name: s for name, s in zip(names, axes.symbols or ()) if s is not None}
+    if f.field.degree == 1:
+        reading.tree = reading.terms(names, {key: element[0] for key, element in f.terms().items()})
+    else:
+        for name, degree in zip(names, f.flint.degrees()):
+            if degree > 0:
+                reading.variable(name)
+        reading.tree = Node("field", (), (names, f))
+    return reading
+
+
+def read_one(value: object, declared: Sequence[str] = ()) -> Reading:
+    """`read`, also for a file and for this package's own numbers, lines and curves."""
+    if (own := own_equation(value)) is not None:
+        return reading_of(own[1], own[0])
+    if hasattr(value, "minpoly") and not library(value):
+        return reading_of(FieldPolynomial.from_terms({(0, 0): exact(value)}))
+    if hasattr(type(value), "_selection"):
+        raise InputError(f"expected a polynomial, but this {type(value).__name__} is not all the zeros of one")
+    return read(single(value), declared)
+
+
+def read_texts(texts: Mapping[int, str], known: Sequence[str], is_declared: bool, count: int = 2) -> dict[int, Reading]:
+    """A name in front of ``=`` is a label if it occurs nowhere else, and there are `count` variables without it."""
+    labelled = {k: found for k, text in texts.items() if (found := without_label(text))}
+    readings = {k: read_one(labelled[k][1] if k in labelled else text, known) for k, text in texts.items()}
+    if labelled:
+        names = {
+            likeness(name) for name in (*known, *(name for reading in readings.values() for name in reading.names))
+        }
+        labels = Counter(likeness(label) for label, _ in labelled.values())
+        names.update(label for label, times in labels.items() if times > 1)
+        for k, (label, _) in labelled.items():
+            if likeness(label) in names or not (is_declared or len(names) >= count or label[1:2] == "q"):
+                readings[k] = read_one(texts[k], known)
+    return readings
+
+
+def read_all(inputs: Sequence[object], variables: Any) -> tuple[list[Reading], dict[str, int], Axes]:
     """The inputs as trees, the axis of each name in them, and the axes."""
     is_unordered = type(variables) is Unordered
     declared = _declare(list(variables) if is_unordered else variables, 2)
     # Text comes last, because the names of the others say how to read it.
-    others = {k: read(value) for k, value in enumerate(inputs) if not isinstance(value, str)}
+    inputs = [value if isinstance(value, str) else single(value) for value in inputs]
+    others = {k: read_one(value) for k, value in enumerate(inputs) if not isinstance(value, str)}
     order = tuple(declared) or ring_order(others.values())
     if is_unordered:
         ring = ring_order(others.values())
         order = ring if set(ring) == set(order) else tuple(sorted(order))
-    _warn_if_rounded(others.values())
+    warn_if_rounded(others.values())
     known = order or tuple({name: None for reading in others.values() for name in reading.names})[:3]
-    readings = [others.get(k) or read(value, known) for k, value in enumerate(inputs)]
+    texts = read_texts({k: text for k, text in enumerate(inputs) if isinstance(text, str)}, known, bool(order))
+    readings = [others.get(k) or texts[k] for k in range(len(inputs))]
     for reading in readings:
         if reading.is_function:
             raise reading.error("this defines a function of one variable; write y = ... for its graph")
@@ -225,7 +194,15 @@ def _apart(f: fmpz_mpoly, g: fmpz_mpoly) -> bool:
     return not zeros.points and zeros.curve is None
 
 
-def _polynomial(reading: Reading, axis: Mapping[str, int], names: Sequence[str]) -> fmpz_mpoly:
+def plain_polynomial(reading: Reading, axis: Mapping[str, int]) -> fmpz_mpoly | None:
+    """The polynomial, if the input is one with rational coefficients, or an equation between two."""
+    if not reading.tree.is_plain or (reading.tree.is_logical and not reading.tree.is_equation):
+        return None
+    value = Expansion(reading, reading.tree, axis)
+    return None if value.poles else value.top
+
+
+def check_equation(reading: Reading) -> None:
     tree = reading.tree
     if tree.is_logical and not tree.is_equation:
         if not tree.args:
@@ -233,8 +210,12 @@ def _polynomial(reading: Reading, axis: Mapping[str, int], names: Sequence[str])
                 f"expected a polynomial, but SymPy has already decided this relation: {tree.kind == 'and'}"
             )
         raise reading.error("expected a polynomial or one equation; Region takes inequalities and conditions", tree.at)
-    value = Expansion(reading, tree, axis)
-    if value.poles and not tree.is_equation:
+
+
+def polynomial_of(reading: Reading, axis: Mapping[str, int], names: Sequence[str]) -> fmpz_mpoly:
+    check_equation(reading)
+    value = Expansion(reading, reading.tree, axis)
+    if value.poles and not reading.tree.is_equation:
         raise reading.error(
             "a negative power or a variable in a denominator is not a polynomial; only an equation may have one. "
             f"The numerator is {format_polynomial(value.top, names, 400)}"
@@ -250,7 +231,7 @@ def _polynomial(reading: Reading, axis: Mapping[str, int], names: Sequence[str])
 
 def find_axes(inputs: Sequence[object], variables: Any = None) -> Axes:
     """The axes of polynomials and formulas together, to pass on as `variables` for each."""
-    return _read_all(inputs, variables)[2]
+    return read_all([value for value in inputs if not is_set(value)], variables)[2]
 
 
 def variable_name(variable: object) -> str:
@@ -265,40 +246,71 @@ def variable_names(variables: object) -> list[str]:
 def names_in(inputs: Sequence[object], declared: Sequence[str]) -> set[str] | None:
     """The variables that occur where these are declared. None if some input cannot be read so."""
     try:
-        return {name for value in inputs for name in read(value, declared).names}
+        texts = read_texts(
+            {k: text for k, text in enumerate(inputs) if isinstance(text, str)}, declared, bool(declared)
+        )
+        others = (read_one(value) for value in inputs if not isinstance(value, str) and not is_set(value))
+        return {name for reading in (*texts.values(), *others) for name in reading.names} - set(BY_POSITION)
     except InputError:
         return None
 
 
+def is_set(value: object) -> bool:
+    """Whether an input comes as a set of points, and not as an expression."""
+    if isinstance(value, str | Polynomial):
+        return False
+    if is_shape(value):
+        return True
+    if library(value) == "sympy":
+        return adapter_for(value).parametrisation(value) is not None
+    return hasattr(type(value), "_selection") and own_equation(value) is None
+
+
 def axes_beside(inputs: Sequence[object], name: str | None) -> tuple[str, str] | None:
     """Axes for inputs that hold no variable but the named one, which alone does not say what the other is."""
-    if name in (None, "x", "y") or any(read(value, [name]).names.keys() - {name} for value in inputs if name):
+    if name in (None, "x", "y") or any(read_one(value, [name]).names.keys() - {name} for value in inputs if name):
         return None
     return "x", str(name)
 
 
-def to_plane(inputs: Sequence[object], variables: Any = None) -> tuple[list[fmpz_mpoly], Axes]:
-    """Each input in the ring `PLANE`, times its positive common denominator, and the axes of all together."""
+def ready_polynomials(inputs: Sequence[object], variables: Any) -> tuple[list[fmpz_mpoly], Axes] | None:
+    """`to_plane` for inputs that are all in `PLANE` already."""
     if variables is None or (type(variables) is Axes and variables.names == _XY.names):
         ready = [f for f in inputs if type(f) is fmpz_mpoly and f.context() is PLANE]
         if len(ready) == len(inputs):
             for f in ready:
                 limits.check_polynomial(f)
             return ready, variables or _XY
-    readings, axis, axes = _read_all(inputs, variables)
-    return [_polynomial(reading, axis, axes.names) for reading in readings], axes
+    return None
+
+
+def to_plane(inputs: Sequence[object], variables: Any = None) -> tuple[list[fmpz_mpoly], Axes]:
+    """Each input in the ring `PLANE`, times its positive common denominator, and the axes of all together."""
+    if found := ready_polynomials(inputs, variables):
+        return found
+    readings, axis, axes = read_all(inputs, variables)
+    return [polynomial_of(reading, axis, axes.names) for reading in readings], axes
+
+
+def read_univariate(p: object, variable: Any) -> tuple[Reading, dict[str, int]]:
+    """An input in one variable of any name, and the first axis for that."""
+    declared, p = tuple(_declare(variable, 1)), single(p)
+    reading = read_texts({0: p}, declared, bool(declared), 1)[0] if isinstance(p, str) else read_one(p)
+    warn_if_rounded([reading])
+    return reading, choose_variable(reading, () if isinstance(p, Polynomial) and not reading.ring else declared)
 
 
 def to_univariate(p: object, variable: Any = None) -> fmpz_poly:
     """A polynomial in one variable of any name, times its positive common denominator."""
-    declared = tuple(_declare(variable, 1))
     if isinstance(p, fmpz_poly):
+        _declare(variable, 1)
         limits.check_shape(p.degree(), p.degree(), 0, len(p), p.height_bits())
         return p
-    reading = read(p, declared)
-    _warn_if_rounded([reading])
-    axis = choose_variable(reading, () if isinstance(p, Polynomial) and not reading.ring else declared)
-    f = _polynomial(reading, axis, [*reading.names, "x", "y"][:2])
+    reading, axis = read_univariate(p, variable)
+    return in_first_axis(polynomial_of(reading, axis, [*reading.names, "x", "y"][:2]))
+
+
+def in_first_axis(f: fmpz_mpoly) -> fmpz_poly:
     coefficients: list[Any] = [0] * (int(f.total_degree()) + 1)
     for (i, _), c in zip(f.monoms(), f.coeffs()):
         coefficients[i] = c
@@ -319,14 +331,14 @@ def to_formula(formula: object, variables: Any = None) -> tuple[Formula, list[fm
 
     A list of conditions means all of them. A relation is false where one of its denominators is zero.
     """
-    readings, axis, axes = _read_all(flatten([formula]), variables)
+    readings, axis, axes = read_all(flatten([formula]), variables)
     if not readings:
         raise InputError("expected a condition, but the list is empty")
     builder = FormulaBuilder(axis)
     return builder.formula(readings), builder.polynomials, axes
 
 
-def parse(text: str, variables: Any = None) -> fmpz_mpoly:
+def parse(text: PolynomialLike, variables: VariablesLike | None = None) -> fmpz_mpoly:
     """Read a polynomial or an equation.
 
     Parameters

@@ -8,10 +8,12 @@ from functools import total_ordering
 from typing import Any
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.api.input import Axes, to_plane
+from algcurves.api.aliases import ExpressionLike, NumberLike, VariablesLike
+from algcurves.api.input import Axes, check_equation, plain_polynomial, read_all
 from algcurves.api.number import RealAlgebraic, exact
 from algcurves.bisolve.sign import sign_at
 from algcurves.interop.reading import adapter_for
+from algcurves.regions.solving import sign_of
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.errors import InputError
 
@@ -60,7 +62,7 @@ class Point:
     __slots__ = ("_axes", "_x", "_y")
     __module__ = "algcurves"
 
-    def __init__(self, x: Any, y: Any) -> None:
+    def __init__(self, x: NumberLike, y: NumberLike) -> None:
         self._x, self._y = RealAlgebraic(x), RealAlgebraic(y)
         self._axes: Axes | None = None
 
@@ -93,8 +95,10 @@ class Point:
         """
         return self._x.interval(bits), self._y.interval(bits)
 
-    def sign(self, f: Any, variables: Any = None) -> int:
-        """The exact sign of a polynomial at the point: -1, 0 or 1. The variables are those the point was found in.
+    def sign(self, f: ExpressionLike, variables: VariablesLike | None = None) -> int:
+        """The exact sign of an expression at the point: -1, 0 or 1. The variables are those the point was found in.
+
+        That of an equation is that of its left side less its right. Where it is not defined, that is an `InputError`.
 
         Examples
         --------
@@ -102,9 +106,17 @@ class Point:
         >>> p = solve("x^2 + y^2 = 1", "y = x")[1]
         >>> p.sign("2xy - 1"), p.sign("x - 0.7071067811865476")
         (0, -1)
+        >>> p.sign("x + y - sqrt(2)"), p.sign("sqrt(x) - 1/y")
+        (0, -1)
         """
-        (polynomial,), _ = to_plane([f], self._axes if variables is None else variables)
-        return sign_at(Bivariate.from_flint(polynomial), exact(self._x), exact(self._y))
+        x, y = exact(self._x), exact(self._y)
+        (reading,), axis, _ = read_all([f], self._axes if variables is None else variables)
+        if (polynomial := plain_polynomial(reading, axis)) is not None:
+            return sign_at(Bivariate.from_flint(polynomial), x, y)
+        check_equation(reading)
+        if (sign := sign_of(reading, axis, x, y)) is None:
+            raise InputError(f"this is not defined at {self!r}: a denominator is zero, or a radicand negative")
+        return sign
 
     def to_sympy(self) -> Any:
         """The same point as a `sympy.Point2D`, as ``sympify(p)`` gives it.

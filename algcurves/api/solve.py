@@ -3,22 +3,28 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import Any, overload
 
+from algcurves.api.aliases import BoxLike, CurveLike, VariablesLike
 from algcurves.api.curve import Curve, brief_equation
 from algcurves.api.drawing import Drawable, Subject
-from algcurves.api.input import Axes, to_plane
+from algcurves.api.equations import typeset_equation
+from algcurves.api.input import Axes
 from algcurves.api.internals import layout_of, made, subject_of
+from algcurves.api.line import quick_solutions
 from algcurves.api.number import RealAlgebraic, exact, public
 from algcurves.api.point import Point, Rectangle, coordinates
+from algcurves.api.sets import drawn_curves, read_problem
 from algcurves.api.unknowns import split_arguments
 from algcurves.arrangement.zeros import Zeros, common_zeros
 from algcurves.bisolve import filters as filter_methods
 from algcurves.bisolve.multiplicity import Multiplicities
 from algcurves.interop import latex
 from algcurves.interop.constants import float_value
+from algcurves.regions.solving import NO_MULTIPLICITY, Problem, solve_problem
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import EVERYWHERE, Range
 from algcurves.runtime.errors import InputError, LimitError
@@ -49,10 +55,11 @@ class Solution(Point):
         )
 
     @property
-    def multiplicity(self) -> int | float:
+    def multiplicity(self) -> int | float | None:
         """The intersection multiplicity: the dimension of the local ring of the equations at the point.
 
-        It is `math.inf` at an isolated real point of a factor that all equations share.
+        It is `math.inf` at an isolated real point of a factor that all equations share, and None if some equation
+        is not a polynomial or a quotient of two.
 
         Examples
         --------
@@ -63,7 +70,7 @@ class Solution(Point):
         if not self._multiplicity:
             with Job():
                 self._multiplicity = self._counter.at(*coordinates(self))
-        return self._multiplicity
+        return None if self._multiplicity == NO_MULTIPLICITY else self._multiplicity
 
 
 class SolutionSet(Sequence[Solution], Drawable):
@@ -78,17 +85,18 @@ class SolutionSet(Sequence[Solution], Drawable):
 
     __module__ = "algcurves"
 
-    def __init__(self, zeros: Zeros, axes: Axes, statistics: Statistics) -> None:
-        self._zeros, self._axes, self._statistics = zeros, axes, statistics
+    def __init__(
+        self, zeros: Zeros, axes: Axes, statistics: Statistics, curves: Callable[[], list[Any]] | None = None
+    ) -> None:
+        self._zeros, self._axes, self._statistics, self._curves = zeros, axes, statistics, curves
         counter = Multiplicities(zeros.residual)
         self._points = tuple(Solution(x, y, multiplicity, counter, axes) for x, y, multiplicity in zeros.points)
         self._curve = None if zeros.curve is None else made(Curve, layout=zeros.curve, axes=axes, statistics=statistics)
 
     def _subject(self) -> Subject:
         curve = Subject(self._axes.names, None) if self._curve is None else subject_of(self._curve)
-        return curve._replace(
-            points=list(map(coordinates, self._points)), equations=lambda: [f.flint for f in self._zeros.residual]
-        )
+        curves = self._curves or (lambda: [f.flint for f in self._zeros.residual])
+        return curve._replace(points=list(map(coordinates, self._points)), equations=curves)
 
     @property
     def curve(self) -> Curve | None:
@@ -201,8 +209,8 @@ class SolutionSet(Sequence[Solution], Drawable):
         body = rows[0] if len(rows) == 1 else r"\begin{array}{l}" + r", \\ ".join(rows) + r"\end{array}"
         parts = [rf"\left\{{{body}\right\}}"] if rows else []
         if self._curve is not None:
-            equation = latex.polynomial(layout_of(self._curve).polynomials[0], names, 2 * REPR_WIDTH if brief else None)
-            parts.append(rf"\left\{{{equation} = 0\right\}}")
+            equation = typeset_equation(layout_of(self._curve), names, 2 * REPR_WIDTH if brief else None)
+            parts.append(rf"\left\{{{equation}\right\}}")
         union = r" \cup ".join(parts) or r"\emptyset"
         return rf"\left({latex.name(names[0])}, {latex.name(names[1])}\right) \in {union}"
 
@@ -217,7 +225,7 @@ class SolutionSet(Sequence[Solution], Drawable):
 
     def __contains__(self, point: Any) -> bool:
         """Whether a point, a pair or a dict of the two variables is one of the sequence or lies on `curve`."""
-        if isinstance(point, Mapping):
+        if isinstance(point, Mapping) and not isinstance(point, Point):
             values = {getattr(key, "name", str(key)): value for key, value in point.items()}
             point = [values.get(name) for name in self._axes.names]
         try:
@@ -228,7 +236,7 @@ class SolutionSet(Sequence[Solution], Drawable):
             return False
         if any(coordinates(p) == (x, y) for p in self._points):
             return True
-        return self._curve is not None and not Point(x, y).sign(layout_of(self._curve).polynomials[0])
+        return self._curve is not None and Point(x, y) in self._curve
 
     @overload
     def __getitem__(self, index: int) -> Solution: ...
@@ -283,14 +291,21 @@ def _filters(filters: Any) -> frozenset[str] | None:
     return frozenset(chosen)
 
 
-def solve(*equations: Any, box: Any = None, filters: Any = None, variables: Any = None) -> SolutionSet:
-    """Every real solution of a system of polynomial equations in two variables.
+def solve(
+    *equations: CurveLike,
+    box: BoxLike | None = None,
+    filters: Iterable[str] | None = None,
+    variables: VariablesLike | None = None,
+) -> SolutionSet:
+    """Every real solution of a system of equations in two variables.
 
     Parameters
     ----------
     *equations
-        Polynomials or equations, apart or in a list: text, or FLINT, SymPy or Sage objects. After a list, bare
-        variables name the unknowns, as in ``solve([f, g], [x, y])``. Elsewhere a bare x is the equation x = 0.
+        Expressions or equations, apart or in a list: text, FLINT, SymPy or Sage objects, curves, lines and shapes. They
+        may have algebraic coefficients, denominators, roots and absolute values. A `Region` or an inequality keeps the
+        solutions in it. After a list, bare variables name the unknowns, as in ``solve([f, g], [x, y])``. Elsewhere a
+        bare x is the equation x = 0.
     box : ((x0, x1), (y0, y1)), optional
         Solve only in this closed box, which is cheaper. None or an infinity leaves a side open.
     filters : collection of str, optional
@@ -302,7 +317,7 @@ def solve(*equations: Any, box: Any = None, filters: Any = None, variables: Any 
     Raises
     ------
     InputError
-        If an input is no polynomial in two variables, or every equation is ``0 = 0``.
+        If an input is not algebraic in two variables, or the solutions are not points and a closed curve.
 
     Examples
     --------
@@ -311,13 +326,19 @@ def solve(*equations: Any, box: Any = None, filters: Any = None, variables: Any 
     <1 solution: (0.5176380902050415?, 1.931851652578137?)>
     >>> solve("x^2 + y^2 + 1", "x - y")
     <no real solution>
+    >>> solve("y = sqrt(x)", "y = x - 2")
+    <1 solution: (4, 2)>
     """
     ranges, chosen = _ranges(box), _filters(filters)
     with Job() as statistics:
-        polynomials, axes = to_plane(*split_arguments(equations, variables))
-        if not any(polynomials):
-            raise InputError(
-                "every equation is 0 = 0, so the whole plane is a solution" if polynomials else "there is no equation"
-            )
-        zeros = common_zeros([f for f in polynomials if f], *ranges, chosen)
-    return SolutionSet(zeros, axes, statistics)
+        items, variables = split_arguments(equations, variables)
+        if not items:
+            raise InputError("there is no equation")
+        if quick := quick_solutions(items, variables, *ranges):
+            return SolutionSet(*quick, statistics, partial(drawn_curves, items, quick[1]))
+        problem, axes = read_problem(items, variables, ranges)
+        if isinstance(problem, Problem):
+            return SolutionSet(solve_problem(problem, chosen), axes, statistics, partial(drawn_curves, items, axes))
+        if not any(problem):
+            raise InputError("every equation is 0 = 0, so the whole plane is a solution")
+        return SolutionSet(common_zeros([f for f in problem if f], *ranges, chosen), axes, statistics)

@@ -10,15 +10,18 @@ import math
 import operator
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from flint import fmpq
 
 from algcurves.interop.numbers import plain_number, ratio
 from algcurves.parser import limits
+from algcurves.parser.functions import turned
 from algcurves.parser.literals import printed_number
-from algcurves.parser.names import RATIONAL, shortened
+from algcurves.parser.names import RATIONAL, TRIGONOMETRIC, refusal, shortened
 from algcurves.parser.tree import SIGNS, Node, Reading, fold, number
 from algcurves.runtime.errors import InputError
 
@@ -31,6 +34,12 @@ _RELATIONS = {
     operator.gt: ">",
 }
 _ARITHMETIC = {"add_vararg": "sum", "add": "sum", "mul_vararg": "product", "mul": "product", "pow": "power"}
+_CALLS = {
+    **{name: name for name in ("abs", "min", "max", "conjugate", *TRIGONOMETRIC)},
+    "sgn": "sign",
+    "real_part": "re",
+    "imag_part": "im",
+}
 _EXPRESSION = "structure.element.Expression"
 _POLYNOMIALS = ("rings.polynomial.multi_polynomial.MPolynomial", "rings.polynomial.polynomial_element.Polynomial")
 _ALGEBRAIC = (
@@ -77,17 +86,51 @@ def _rational(reading: Reading, value: Any) -> fmpq:
         return printed_number(value.literal.replace("_", ""))
     if _is(value, *_FLOATS):
         return reading.floating(repr(value))
-    if _is(value, *_ALGEBRAIC):
-        from sage.rings.rational_field import QQ
-
-        try:
-            return _rational(reading, QQ(value))
-        except (TypeError, ValueError):
-            pass
     if _is(value, "structure.element.Element"):
         raise InputError(f"cannot take {shortened(str(value))}, an element of {value.parent()}: {RATIONAL}")
-    shown = value if _is(value, "symbolic.constants.Constant") else type(value).__name__
-    raise InputError(f"cannot take Sage's {shown}: {RATIONAL}")
+    shown = str(value) if _is(value, "symbolic.constants.Constant") else type(value).__name__
+    raise InputError(f"cannot take Sage's {shown}: {refusal(shown)}")
+
+
+def _number(reading: Reading, value: Any) -> Node:
+    """A rational or algebraic number. An element of a number field is a polynomial in the field's generator."""
+    if not _is(value, *_ALGEBRAIC):
+        return number(_rational(reading, value))
+    from sage.rings.rational_field import QQ
+
+    if _is(value, _ALGEBRAIC[1]) and value.parent().is_absolute():
+        lowest, *others = (number(_rational(reading, c)) for c in value.list())
+        if not any(c.value for c in others):
+            return lowest
+        generator = _generator(value.parent())
+        powers = (Node("product", (c, Node("power", (generator, number(k))))) for k, c in enumerate(others, 1))
+        return Node("sum", (lowest, *powers))
+    with suppress(TypeError, ValueError):
+        return number(_rational(reading, QQ(value)))
+    return _complex(value)
+
+
+@lru_cache(maxsize=8)
+def _generator(field: Any) -> Node:
+    node = _complex(field.gen())
+    node.shared = True
+    return node
+
+
+def _complex(value: Any) -> Node:
+    from sage.rings.qqbar import QQbar
+
+    try:
+        z = QQbar(value)
+    except (ArithmeticError, NotImplementedError, TypeError, ValueError):
+        raise InputError(
+            f"cannot take {shortened(str(value))}, an element of {value.parent()}: coefficients must be rational, or "
+            "their field embedded, as with NumberField(..., embedding=1.4)"
+        ) from None
+    real = _enclosed(z.real())
+    if z.imag().is_zero():
+        return real
+    return Node("sum", (real, Node("product", (Node("imaginary", (), None, None, "Sage's I"), _enclosed(z.imag())))))
 
 
 def _polynomial(reading: Reading, f: Any) -> Node:
@@ -98,7 +141,7 @@ def _polynomial(reading: Reading, f: Any) -> Node:
     for name, generator in zip(names, ring.gens()):
         reading.symbols.setdefault(name, generator)
     terms = {tuple(map(int, e)) if _is(f, _POLYNOMIALS[0]) else (int(e),): c for e, c in f.dict().items()}
-    if not any(_is(c, _EXPRESSION, *_POLYNOMIALS) for c in terms.values()):
+    if not any(_is(c, _EXPRESSION, *_POLYNOMIALS, *_ALGEBRAIC) for c in terms.values()):
         return reading.terms(names, {exponents: _rational(reading, c) for exponents, c in terms.items()})
     products = [(reading.terms(names, {exponents: fmpq(1)}), _tree(reading, c)) for exponents, c in terms.items()]
     return Node("sum", [Node("product", factors) for factors in products])
@@ -109,28 +152,54 @@ def _children(value: Any) -> Sequence[Any]:
         return value.numerator(), value.denominator()
     if not _is(value, _EXPRESSION) or (function := value.operator()) is None:
         return ()
-    if function not in _RELATIONS and getattr(function, "__name__", None) not in _ARITHMETIC:
-        raise InputError(f"cannot take Sage's {shortened(str(function))}(...): {RATIONAL}")
-    return list(value.operands())
+    if _name(function) == "exp":
+        angle = value.operands()[0] / value.parent().I()
+        if angle.is_real() or not angle.imag_part().subs(dict.fromkeys(angle.variables(), 1)):
+            return [angle]
+    elif _name(function) == "cases":
+        return [part for pair in value.operands()[0].operands() for part in reversed(pair.operands())]
+    elif function in _RELATIONS or _name(function) in (*_ARITHMETIC, *_CALLS, "real_nth_root"):
+        return list(value.operands())
+    raise InputError(f"cannot take Sage's {shortened(str(value))}: {refusal(_name(function))}")
+
+
+def _name(function: Any) -> str:
+    return str(getattr(function, "__name__", None) or function)
+
+
+def _operation(value: Any, args: list[Node]) -> Node:
+    function = value.operator()
+    if _name(function) == "cases":  # its last condition may be the number 1
+        args[1::2] = [arg if arg.is_logical else Node("relation", (arg, number(0)), SIGNS["!="]) for arg in args[1::2]]
+        return Node("piecewise", args, None, None, "Sage's cases(...)")
+    if any(arg.is_logical for arg in args):
+        raise InputError("a Sage relation stands where a number must")
+    if function in _RELATIONS:
+        return Node("relation", args, SIGNS[_RELATIONS[function]])
+    if (name := _name(function)) in _ARITHMETIC:
+        return Node(_ARITHMETIC[name], args, name == "pow")
+    if name == "real_nth_root":
+        return Node("power", (args[0], Node("inverse", args[1:])))
+    spelled = f"Sage's {name}(...)" if len(args) > 1 or args[0].args else f"Sage's {shortened(str(value))}"
+    return turned(args[0], spelled) if name == "exp" else Node("call", args, _CALLS[name], None, spelled)
 
 
 def _tree(reading: Reading, root: Any) -> Node:
     def combine(value: Any, args: list[Node]) -> Node:
-        if any(arg.is_logical for arg in args):
-            raise InputError("a Sage relation stands where a number must")
         if _is(value, *_POLYNOMIALS):
             return _polynomial(reading, value)
         if not _is(value, _EXPRESSION):
-            return Node("product", (args[0], Node("inverse", args[1:]))) if args else number(_rational(reading, value))
+            return Node("product", (args[0], Node("inverse", args[1:]))) if args else _number(reading, value)
         if args:
-            function = value.operator()
-            if function in _RELATIONS:
-                return Node("relation", args, SIGNS[_RELATIONS[function]])
-            return Node(_ARITHMETIC[function.__name__], args)
+            return _operation(value, args)
         if value.is_symbol():
             return reading.variable(str(value), value)
         if not value.is_numeric():
-            raise InputError(f"cannot take Sage's {shortened(str(value))}: {RATIONAL}")
+            if str(value) == "pi":
+                return Node("pi", (), None, None, "Sage's pi")
+            if str(value) == "golden_ratio":
+                return Node("root", (), ([-1, -1, 1], 1))
+            raise InputError(f"cannot take Sage's {shortened(str(value))}: {refusal(str(value))}")
         return _tree(reading, value.pyobject())
 
     return fold(root, _children, combine, lambda value: False, limits.check_nesting)
@@ -227,9 +296,11 @@ def constant(value: Any) -> Node | None:
             return None
         if not value.is_exact():  # decimals, which Sage does not count as algebraic
             return _tree(Reading(), value)
-    from sage.rings.real_mpfi import RealIntervalField
+    return _enclosed(_algebraic(value))
 
-    real = _algebraic(value)
+
+def _enclosed(real: Any) -> Node:
+    from sage.rings.real_mpfi import RealIntervalField
 
     def enclosure(bits: int) -> tuple[Fraction, Fraction]:
         lo, hi = real.interval(RealIntervalField(bits)).endpoints()

@@ -2,24 +2,31 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
+from itertools import islice
 from typing import Any
 
 import sympy
-from flint import fmpq, fmpz_poly
+from flint import fmpq
 from sympy.logic import boolalg
 from sympy.polys.rings import PolyElement
 
 from algcurves.interop.numbers import printed_float, ratio
 from algcurves.parser import limits
-from algcurves.parser.names import RATIONAL, shortened
+from algcurves.parser.functions import cosine, turned
+from algcurves.parser.names import TRIGONOMETRIC, refusal, shortened
 from algcurves.parser.tree import BY_POSITION, SIGNS, Node, Reading, fold, number
 from algcurves.runtime.errors import InputError
 
 _ARITHMETIC = {sympy.Add: "sum", sympy.Mul: "product", sympy.Pow: "power", sympy.UnevaluatedExpr: "sum"}
 _GATES = {sympy.And: "and", sympy.Or: "or", sympy.Not: "not", sympy.Xor: "xor"}
 _DERIVED = (sympy.Implies, sympy.Equivalent, sympy.ITE)
+_CALLS = {
+    **{getattr(sympy, name): name for name in ("sign", "re", "im", "conjugate", *TRIGONOMETRIC)},
+    sympy.Abs: "abs",
+    sympy.Min: "min",
+    sympy.Max: "max",
+}
 _ON_CONSTANTS = {**_ARITHMETIC, sympy.Abs: "abs"}
 _NAMED_ROOTS = {sympy.GoldenRatio: ([-1, -1, 1], 1), sympy.TribonacciConstant: ([-1, -1, -1, 1], 0)}
 
@@ -39,6 +46,14 @@ def is_formula(value: Any) -> bool:
 
 
 def _children(value: Any) -> Sequence[Any]:
+    if isinstance(value, sympy.Piecewise):
+        return [part for pair in value.args for part in pair.args]
+    if isinstance(value, sympy.AlgebraicNumber):
+        return [value.as_expr()]
+    if isinstance(value, sympy.exp) and (angle := value.exp.as_coefficient(sympy.I)) is not None:
+        return [angle]
+    if type(value) in _CALLS or isinstance(value, sympy.Heaviside):
+        return tuple(value.args)
     if type(value) in _ARITHMETIC or type(value) in _GATES or isinstance(value, (sympy.Rel, *_DERIVED)):
         return tuple(value.args)
     return ()
@@ -65,9 +80,31 @@ def _leaf(reading: Reading, value: Any) -> Node:
         return Node("and" if value else "or")
     if isinstance(value, sympy.Poly | PolyElement):
         return _polynomial(reading, value)
-    # Printing a whole expression can take any time, so only an atom is shown.
-    shown = shortened(str(value)) if isinstance(value, sympy.Atom) else f"{type(value).__name__}(...)"
-    raise InputError(f"cannot take SymPy's {shown}: {RATIONAL}")
+    if value is sympy.I or value is sympy.pi:
+        return Node("imaginary" if value is sympy.I else "pi", (), None, None, f"SymPy's {value}")
+    if isinstance(value, sympy.CRootOf) or (isinstance(value, sympy.NumberSymbol) and value in _NAMED_ROOTS):
+        return _constant_leaf(value)
+    raise InputError(f"cannot take SymPy's {_shown(value)}: {refusal(_shown(value))}")
+
+
+def _shown(value: Any) -> str:
+    """Printing a whole expression can take any time, so only a small one is shown."""
+    is_small = isinstance(value, sympy.Basic) and len(list(islice(sympy.preorder_traversal(value), 12))) < 12
+    if is_small and all(max(abs(n.p), n.q) < 10**30 for n in value.atoms(sympy.Rational)):
+        return shortened(str(value))
+    return f"{type(value).__name__}(...)"
+
+
+def _function(value: Any, args: list[Node]) -> Node:
+    spelled = f"SymPy's {_shown(value)}"
+    if isinstance(value, sympy.Piecewise):
+        return Node("piecewise", args, None, None, spelled)
+    if isinstance(value, sympy.exp):
+        return turned(args[0], spelled)
+    if isinstance(value, sympy.Heaviside):
+        above, on = (Node("relation", (args[0], number(0)), SIGNS[sign]) for sign in (">", "=="))
+        return Node("piecewise", (number(1), above, args[1], on, number(0), Node("and")), None, None, spelled)
+    return Node("call", args, _CALLS[type(value)], None, spelled) if type(value) in _CALLS else args[0]
 
 
 def _tree(reading: Reading, root: Any) -> Node:
@@ -77,8 +114,8 @@ def _tree(reading: Reading, root: Any) -> Node:
         if not args:
             return _leaf(reading, value)
         is_gate = type(value) in _GATES or isinstance(value, _DERIVED)
-        for arg in args:
-            if arg.is_logical != is_gate:
+        for k, arg in enumerate(args):
+            if arg.is_logical != (is_gate or (k % 2 == 1 and isinstance(value, sympy.Piecewise))):
                 raise InputError(f"SymPy's {type(value).__name__} must join {'conditions' if is_gate else 'numbers'}")
             arg.shared = arg in used or isinstance(value, _DERIVED)
             used.add(arg)
@@ -86,7 +123,11 @@ def _tree(reading: Reading, root: Any) -> Node:
             return Node("relation", args, SIGNS[value.rel_op])
         if isinstance(value, _DERIVED):
             return _derived(value, args)
-        return Node(_GATES[type(value)] if is_gate else _ARITHMETIC[type(value)], args)
+        if is_gate:
+            return Node(_GATES[type(value)], args)
+        if type(value) in _ARITHMETIC:
+            return Node(_ARITHMETIC[type(value)], args, isinstance(value, sympy.Pow))
+        return _function(value, args)
 
     return fold(root, _children, combine, lambda value: True, limits.check_nesting)
 
@@ -116,7 +157,7 @@ def _figure(figure: Any) -> Any:
     if not isinstance(figure, sympy.Line2D | sympy.Ellipse | sympy.Parabola):
         raise InputError(f"a SymPy {kind} is not a whole plane curve; lines, circles, ellipses and parabolas are")
     if figure.free_symbols:
-        raise InputError(f"the {kind} depends on {', '.join(sorted(map(str, figure.free_symbols)))}: {RATIONAL}")
+        raise InputError(f"the {kind} depends on {', '.join(sorted(map(str, figure.free_symbols)))}; put numbers there")
     x, y = map(sympy.Symbol, BY_POSITION)
     if isinstance(figure, sympy.Ellipse):
         return sympy.expand(figure.equation(x, y))
@@ -135,6 +176,15 @@ def read(value: Any) -> Reading:
     return reading
 
 
+def parametrisation(value: Any) -> tuple[Any, Any, tuple[Any, Any]] | None:
+    """Both coordinates and the interval of the parameter, if the value is a SymPy `Curve`."""
+    if not isinstance(value, sympy.Curve):
+        return None
+    if len(value.functions) != 2:
+        raise InputError(f"expected a curve in the plane, but this one has {len(value.functions)} coordinates")
+    return value.functions[0], value.functions[1], (value.limits[1], value.limits[2])
+
+
 def members(value: Any) -> list[Any] | None:
     """The polynomials of a SymPy collection. None for anything else."""
     if isinstance(value, sympy.GroebnerBasis):
@@ -144,16 +194,6 @@ def members(value: Any) -> list[Any] | None:
 
 def is_pair(value: Any) -> bool:
     return isinstance(value, sympy.Point2D | sympy.Tuple)
-
-
-def _cosine(half_turns: Any) -> Node:
-    """``2 cos(2 pi k/n)`` falls as k runs through the units modulo n up to n/2, and these are its conjugates."""
-    turns = half_turns / 2 % 1
-    n, k = int(turns.q), int(min(turns, 1 - turns).p)
-    limits.check_degree(n // 2)
-    index = sum(math.gcd(j, n) == 1 for j in range(k + 1, n // 2 + 1))
-    doubled = Node("root", (), (list(map(int, fmpz_poly.cos_minpoly(n).coeffs())), index))
-    return Node("product", (number(fmpq(1, 2)), doubled))
 
 
 def _constant_leaf(value: Any) -> Node:
@@ -166,14 +206,14 @@ def _constant_leaf(value: Any) -> Node:
     if isinstance(value, sympy.cos | sympy.sin | sympy.tan | sympy.cot):
         angle, unit = value.args[0].as_coeff_Mul()
         if unit is sympy.pi and angle.is_Rational:
-            cos, sin = _cosine(angle), _cosine(sympy.S.Half - angle)
+            cos, sin = cosine(ratio(angle.p, angle.q)), cosine(fmpq(1, 2) - ratio(angle.p, angle.q))
             top, bottom = (cos, sin) if isinstance(value, sympy.cos | sympy.cot) else (sin, cos)
             return (
                 top if isinstance(value, sympy.cos | sympy.sin) else Node("product", (top, Node("inverse", [bottom])))
             )
-    shown = shortened(str(value)) if isinstance(value, sympy.Atom) else f"{type(value).__name__}(...)"
     raise InputError(
-        f"cannot take SymPy's {shown} in a number, which must be made of rationals, real radicals and real CRootOf"
+        f"cannot take SymPy's {_shown(value)} in a number, which must be made of rationals, real radicals and real "
+        "CRootOf"
     )
 
 

@@ -33,7 +33,11 @@ def name(text: str) -> str:
     return r"\mathit{" + "".join(_ESCAPES.get(c, c if c.isprintable() else "?") for c in text) + "}"
 
 
-def polynomial(f: fmpz_mpoly, names: Sequence[str], limit: int | None = None) -> str:
-    text = re.sub(r"\^(\d+)", r"^{\1}", format_polynomial(f, "XY", limit))
+def written(text: str, names: Sequence[str]) -> str:
+    """From a printed polynomial in X and Y."""
     pieces = {"X": name(names[0]), "Y": name(names[1]), "*": " ", "...": r"\ldots "}
-    return re.sub(r"[XY*]|\.\.\.", lambda match: pieces[match[0]], text)
+    return re.sub(r"[XY*]|\.\.\.", lambda match: pieces[match[0]], re.sub(r"\^(\d+)", r"^{\1}", text))
+
+
+def polynomial(f: fmpz_mpoly, names: Sequence[str], limit: int | None = None) -> str:
+    return written(format_polynomial(f, "XY", limit), names)

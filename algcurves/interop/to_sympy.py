@@ -134,7 +134,12 @@ def point(x: Any, y: Any) -> Any:
     return sympy.Point2D(x, y, evaluate=False)
 
 
+def symbols_of(names: Sequence[str], symbols: Sequence[Any]) -> list[Any]:
+    """The caller's symbols where there are any, and else new ones."""
+    return [s if isinstance(s, sympy.Symbol) else sympy.Symbol(name) for name, s in zip(names, symbols)]
+
+
 def assignments(names: Sequence[str], symbols: Sequence[Any], rows: Sequence[Sequence[Any]]) -> list[dict[Any, Any]]:
     """A dict for each row, keyed by the caller's symbols where there are any."""
-    keys = [s if isinstance(s, sympy.Symbol) else sympy.Symbol(name) for name, s in zip(names, symbols)]
+    keys = symbols_of(names, symbols)
     return [dict(zip(keys, row)) for row in rows]
