@@ -9,6 +9,7 @@ from algcurves.arrangement.layout import Layout, Selection
 from algcurves.arrangement.skeleton import Skeleton
 from algcurves.arrangement.survey import Survey
 from algcurves.drawing.subject import Subject
+from algcurves.regions.dissolving import fine_selection
 
 _Result = TypeVar("_Result")
 
@@ -43,8 +44,7 @@ def skeleton_of(result: Any) -> Skeleton:
 
 def selection_of(result: Any) -> Selection:
     """The points of a curve, a region, a face or an edge, as features of its layout."""
-    selection: Selection = result._selection()  # noqa: SLF001
-    return selection
+    return fine_selection(result._selection())  # noqa: SLF001
 
 
 def subject_of(result: Any) -> Subject:
