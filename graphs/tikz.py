@@ -69,17 +69,17 @@ def _commands(scene: Scene) -> Iterator[str]:
     def path(spots: Sequence[Spot]) -> str:
         return " -- ".join(at(*spot) for spot in spots)
 
-    for face, polygons in scene.patches:
+    for face, polygons, number in scene.patches:
         rings = " ".join(f"{path(ring[:-1])} -- cycle" for p in polygons for ring in (p.outer, *p.holes))
-        shade, opacity = (style.LINES[0], style.REGION_OPACITY) if face is None else (style.face_color(face), 1)
+        shade, opacity = (style.LINES[0], style.REGION_OPACITY) if face is None else (style.FACES[number], 1)
         yield rf"\fill[color={_rgb(shade)}, opacity={opacity}, even odd rule] {rings};"
     if scene.has_axes:
         yield rf"\draw[very thin] {at(0, 0)} rectangle {at(1, 1)};"
         x, y = scene.window.x.ruler(), scene.window.y.ruler()
-        for u, number in _ticks(x):
-            yield rf"\draw[very thin] {at(u, 0)} -- +(0,-2pt) node[below, font=\scriptsize] {{${number}$}};"
-        for v, number in _ticks(y):
-            yield rf"\draw[very thin] {at(0, v)} -- +(-2pt,0) node[left, font=\scriptsize] {{${number}$}};"
+        for u, text in _ticks(x):
+            yield rf"\draw[very thin] {at(u, 0)} -- +(0,-2pt) node[below, font=\scriptsize] {{${text}$}};"
+        for v, text in _ticks(y):
+            yield rf"\draw[very thin] {at(0, v)} -- +(-2pt,0) node[left, font=\scriptsize] {{${text}$}};"
         yield rf"\node[below=14pt, font=\small] at {at(0.5, 0)} {{{as_text(x.label(scene.names[0]))}}};"
         yield rf"\node[above right, font=\small] at {at(0, 1)} {{{as_text(y.label(scene.names[1]))}}};"
     else:

@@ -77,7 +77,7 @@ class Artists:
             size *= min(1.0, width / 1.5) if role == "intersection" else 1.0
             rim = 0.0 if role == "intersection" else 1.1
             own = {"linestyle": "", "marker": "o", "markersize": size + 1.1 - rim, "markeredgewidth": rim, "zorder": 3}
-            own.update(markeredgecolor=edge, markerfacecolor=face or "none", label=f"_{role}")
+            own.update(markeredgecolor=edge, markerfacecolor=face or "none", label=f"_{role}", clip_on=picture.has_axes)
             own.update((key, pen[key]) for key in _FOR_DOTS if key in pen)
             if role == "solution":
                 own.update((key, pen[key]) for key in pen if key.startswith("marker") or key == "fillstyle")
@@ -113,7 +113,7 @@ class Artists:
             return Path.make_compound_path(*(Path(self._placed(ring), closed=True) for ring in rings))
 
         areas = [compound(ring for p in patch.polygons for ring in (p.outer, *p.holes)) for patch in picture.patches]
-        shades = [style.face_color(patch.face) for patch in picture.patches if patch.face is not None]
+        shades = [style.FACES[patch.shade] for patch in picture.patches if patch.face is not None]
         if shades:
             if self._area is None:
                 self._area = self._ax.add_collection(PathCollection([], linewidths=0, zorder=0.9, gid="faces"), False)

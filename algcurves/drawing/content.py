@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -11,6 +12,8 @@ from algcurves.drawing.polygons import Polygon
 from algcurves.drawing.subject import Subject
 from algcurves.drawing.window import Polyline, Spot, Window
 from algcurves.runtime.job import track
+
+SHADES = 10
 
 
 class Stroke(NamedTuple):
@@ -30,6 +33,8 @@ class Patch(NamedTuple):
     face: int | None
     """None for a region, whose faces are merged."""
     polygons: list[Polygon]
+    shade: int = 0
+    """The number of a face's colour, which differs from those of its neighbours where `SHADES` allow."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,8 +72,8 @@ class Scene(NamedTuple):
 class Content:
     """The edges of a subject that are drawn, and the vertices that end them or have a mark."""
 
-    def __init__(self, subject: Subject, locator: Locator) -> None:
-        self.subject, self.locator = subject, locator
+    def __init__(self, subject: Subject, locator: Locator, solutions: Collection[int] = ()) -> None:
+        self.subject, self.locator, self._solutions = subject, locator, solutions
         self._s, self._selected = s, selected = locator.subdivision, subject.selected
         if subject.among is None:
             edges, vertices = list(range(len(s.edges))), list(range(len(s.vertices)))
@@ -97,11 +102,13 @@ class Content:
 
     def role(self, vertex: int) -> str | None:
         """The role of the vertex's mark, if it has one."""
+        if vertex in self._solutions:
+            return "solution"
         if self._selected is not None:
             return self._region_role(self._selected, vertex)
         if len(self._s.vertices[vertex].edges()) == 1:
             return "endpoint"
-        kind = kind_of(self._s, self.subject.owners, vertex)
+        kind = kind_of(self._s, self.subject.owners, vertex, self.subject.inputs_on)
         return kind if kind in ("singular", "isolated", "intersection") else None
 
     def _curves(self, feature: Feature, *factors: int) -> tuple[int, ...]:
@@ -135,7 +142,22 @@ class Content:
                 sides.setdefault(below, []).extend(line[::-1] for line in stroke.lines)
         return sides
 
+    def _shades(self) -> list[int]:
+        """For each face. Those that are one in the projective plane have the same."""
+        closure = self.subject.closure
+        whole = range(len(self._s.bounded)) if closure is None else closure.face_of
+        earlier: dict[int, set[int]] = {}
+        for e in self._s.edges:
+            low, high = sorted((whole[e.below], whole[e.above]))
+            earlier.setdefault(high, set()).update({low} - {high})
+        shades: list[int] = []
+        for face in range(max(whole) + 1):
+            taken = {shades[other] for other in earlier.get(face, ())}
+            shades.append(next((k % SHADES for k in range(face, face + SHADES) if k % SHADES not in taken), 0))
+        return [shades[face] for face in whole]
+
     def patches(self, areas: dict[int, list[Polygon]]) -> list[Patch]:
         if self._selected is None:
-            return [Patch(face, areas[face]) for face in sorted(areas)]
+            shades = self._shades()
+            return [Patch(face, areas[face], shades[face]) for face in sorted(areas)]
         return [Patch(None, areas[True])] if True in areas else []

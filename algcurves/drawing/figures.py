@@ -6,6 +6,7 @@ import hashlib
 import io
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from typing import IO, TYPE_CHECKING
 
 from algcurves.drawing.artists import Artists, dress
@@ -104,7 +105,8 @@ def preview(subject: Subject) -> str | None:
             checkpoint()  # raises again if it was the user's own limit
     pictures = pictures or [_first_look(subject)]
     if 0 < _edges(subject) <= _PREVIEW_SCHEMATIC and hides_features(subject, pictures[0]):
-        pictures.append(view(subject, schematic=True))
+        with suppress(InputError):  # not all solutions have one
+            pictures.append(view(subject, schematic=True))
     figure = _figure(pictures, 3.6)
     for ax, picture in zip(figure.axes, pictures):
         points = sum(len(line) for stroke in (*picture.strokes, *picture.faint) for line in stroke.lines)

@@ -51,10 +51,6 @@ class Dot(NamedTuple):
     face: str | None
 
 
-def face_color(face: int) -> str:
-    return FACES[face % len(FACES)]
-
-
 def line_width(scene: Scene) -> float:
     """In points: thinner as the picture gets crowded."""
     return max(0.4, 1.5 / max(1.0, (len(scene.strokes) + len(scene.faint)) / 150) ** 0.3)

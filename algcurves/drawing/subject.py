@@ -11,27 +11,6 @@ from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import Feature, Locator
 from algcurves.arrangement.skeleton import Place
 from algcurves.geometry.projective import Closure
-from algcurves.roots.algebraic import Algebraic
-
-Nest = tuple["Nest", ...]
-"""Some ovals, each given as the ovals directly inside it."""
-
-
-class Rim(NamedTuple):
-    """What a projective curve does on the line at infinity."""
-
-    slopes: Sequence[Algebraic | None]
-    """Its m points there, by increasing slope; None, for the vertical direction, comes last."""
-    ends: Sequence[int]
-    """For each end of the subdivision: j if it runs to point j towards larger x or straight up, and else m + j."""
-    singular: Sequence[bool]
-    """For each of the m points."""
-    is_on_curve: bool
-    """Whether the line at infinity is part of the curve."""
-    faces: Sequence[int]
-    """For each face of the subdivision, the face of the projective plane that it is part of."""
-    scheme: tuple[bool, Nest] | None
-    """With no real singular point: whether there is a pseudoline, and the ovals."""
 
 
 class Subject(NamedTuple):
@@ -56,4 +35,3 @@ class Subject(NamedTuple):
     """Features that include the closure of those `selected`, to save looking at all others."""
     closure: Closure | None = None
     """For a projective curve, of which the subdivision is the affine part."""
-    rim: Rim | None = None

@@ -33,8 +33,8 @@ def graphics(picture: Scene, look: style.Look = style.PLAIN) -> Any:
         return [(x.at(u), y.at(v)) for u, v in spots]
 
     parts, pen = [], look.pen(0)
-    for face, polygons in picture.patches:
-        shade = pen["color"] if face is None else style.face_color(face)
+    for face, polygons, number in picture.patches:
+        shade = pen["color"] if face is None else style.FACES[number]
         alpha = pen.get("alpha", style.REGION_OPACITY) if face is None else 1
         parts += [plot.polygon2d(placed(_one_ring(p)), color=shade[:7], alpha=alpha, thickness=0) for p in polygons]
     if not picture.has_axes:

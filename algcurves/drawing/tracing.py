@@ -46,7 +46,7 @@ SKELETAL = Fineness(2.0, 2.0)
 """Only the points where arcs end, turn or leave the window."""
 
 
-def _middle(a: float, b: float) -> float:
+def middle(a: float, b: float) -> float:
     """A short number in the middle half, so that the arcs of a curve ask for the same fibers."""
     exponent = math.frexp(b - a)[1] - 2
     return math.ldexp(round(math.ldexp((a + b) / 2, -exponent)), exponent)
@@ -147,7 +147,7 @@ class Tracer:
         (u0, v0), (u1, v1), (tolerance, step, _), (wide, tall) = strand.end, stop[1], self._fineness, self._units
         width, rise, degree = (u1 - u0) / wide, (v1 - v0) / tall, self._arcs[strand.edge].degree
         length = math.hypot(width, rise)
-        if degree > 1 and length and width * abs(rise / length) > tolerance and u0 < (u := _middle(u0, u1)) < u1:
+        if degree > 1 and length and width * abs(rise / length) > tolerance and u0 < (u := middle(u0, u1)) < u1:
             checkpoint()
             spot = self._sample(strand.edge, x := self._x_at(u))
             share = (u - u0) / (u1 - u0)
@@ -164,6 +164,6 @@ class Tracer:
         """Two arcs with the same ends and a single chord each would leave the face between them no area."""
         if len(low.us) == 2 and (low.us, low.vs) == (high.us, high.vs):
             u0, u1 = low.us
-            if u0 < (u := _middle(u0, u1)) < u1:
+            if u0 < (u := middle(u0, u1)) < u1:
                 for strand in (low, high):
                     strand.insert(1, x := self._x_at(u), self._sample(strand.edge, x))

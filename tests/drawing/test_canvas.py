@@ -187,3 +187,13 @@ def test_the_plot_of_sage(tmp_path):
     for ranged in (sage.plot(curve, -2, 5), sage.plot(curve, (-2, 5)), sage.plot(curve, xmin=-2, xmax=5)):
         assert ranged.xmax() == 5 and ranged.ymax() > 120**0.5
     (picture + sage.plot(x**2, (x, -1, 1)) + sage.plot(solve("x = y", "x^2 = 1"))).save(str(tmp_path / "sum.png"))
+
+
+def test_a_tangent_over_a_large_field_is_drawn(ax):
+    curve = Curve("u^4 + v^4 + u^2 v - 3uv + u - 1")
+    point = curve.inflection_points()[0]
+    (tangent,) = curve.tangents(point)
+    line = points(plot(curve, tangent, ax=ax).lines[-1]) - [float(point.x), float(point.y)]
+    assert line[:, 1] == pytest.approx(float(tangent.slope) * line[:, 0]) and ax.get_xlabel() == "u"
+    export(tangent, file := io.BytesIO(), format="csv")
+    assert file.getvalue().startswith(b"u,v,polyline")

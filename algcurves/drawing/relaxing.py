@@ -1,0 +1,266 @@
+"""Turning a drawing with straight links into a smooth and roomy one with the same topology.
+
+Lines are elastic strings of beads, which repel each other and some discs. The forces only propose. No bead moves as far
+as half its distance from any link that it is not part of, nor does the end of such a link, so nothing ever crosses.
+Points are complex numbers, and the unit is the gap that neighbouring lines should keep.
+"""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from algcurves.runtime.job import track
+
+Array = Any
+
+SPACING = 0.45
+_SAFE = 0.4
+_NEAR = 0.15
+"""Nearer than this the push grows without bound, or beads would lock each other."""
+_ROUND, _STRIDE = 8, 0.06
+"""The steps between two searches for near pairs, and the longest step."""
+_TENSION, _STIFFNESS, _PUSH, _INERTIA = 0.015, 0.12, 0.012, 0.9
+_GROWN, _SLACK = 0.3, 0.6
+"""By these shares of the time the discs have their size, and the lines, pulled taut at first, have slackened."""
+_FACE = 3.0
+"""The area below which a face is under pressure."""
+_MOST_BEADS = 2500
+
+
+def _gathered(index: Array, values: Array, size: int) -> Array:
+    return np.bincount(index, values.real, size) + 1j * np.bincount(index, values.imag, size)
+
+
+def _clamped(steps: Array, limits: Array) -> Array:
+    return steps * np.minimum(1, limits / (np.abs(steps) + 1e-300))
+
+
+class Border(NamedTuple):
+    """A circle or a square around 0."""
+
+    radius: float
+    is_round: bool
+
+    def depths(self, p: Array) -> Array:
+        """How far inside it some points are."""
+        return self.radius - (np.abs(p) if self.is_round else np.maximum(np.abs(p.real), np.abs(p.imag)))
+
+    def pressure(self, p: Array, reach: Array) -> Array:
+        """Inwards, on what is nearer to it than its reach."""
+        axes = [(1, p)] if self.is_round else [(1, p.real), (1j, p.imag)]
+        return -sum(
+            unit * q / (np.abs(q) + 1e-300) * np.clip(np.abs(q) + reach - self.radius, 0, 2) for unit, q in axes
+        )
+
+
+class Web:
+    """Beads on chains. The first `joints` are the ends of the chains, and the discs; these are never taken out.
+
+    `sides` has the faces left and right of each chain. Each of the `turns`, ``((chain, end), (chain, end))``,
+    asks two chains to continue each other smoothly. `sizes` has the radius of each joint that is a disc, 0 for one that
+    keeps its distance from other such joints, and -1 for the rest.
+    """
+
+    def __init__(
+        self,
+        points: Sequence[complex],
+        chains: Sequence[list[int]],
+        sides: Sequence[tuple[int, int]],
+        turns: Sequence[tuple[tuple[int, int], tuple[int, int]]],
+        sizes: Sequence[float],
+        pinned: Sequence[int],
+    ) -> None:
+        self.points, self.chains, self._turns = np.array(points, complex), list(chains), turns
+        self._joints, self._pinned = len(sizes), list(pinned)
+        self._sizes = np.array(sizes, float)
+        self._speeds, self._sides = np.zeros(len(points), complex), np.array(sides)
+        loose: Counter[tuple[int, int]] = Counter()
+        for chain, (left, right) in zip(chains, sides):
+            loose.update([(left, chain[0]), (right, chain[-1])])
+            loose.subtract([(left, chain[-1]), (right, chain[0])])
+        self._is_closed = np.ones(self._sides.max() + 1, bool)
+        self._is_closed[[face for (face, _), count in loose.items() if count]] = False
+        self._index()
+
+    def _index(self) -> None:
+        def beside(chain: int, end: int) -> int:
+            return self.chains[chain][-2 if end else 1]
+
+        self._a, self._b = np.array([link for chain in self.chains for link in pairwise(chain)]).T
+        self._left, self._right = np.repeat(self._sides, [len(chain) - 1 for chain in self.chains], axis=0).T
+        bends = [bend for chain in self.chains for bend in zip(chain, chain[1:], chain[2:])]
+        bends += [(beside(*one), self.chains[one[0]][-one[1]], beside(*other)) for one, other in self._turns]
+        self._bends = np.array(bends, int).reshape(-1, 3).T
+        self._radii = np.concatenate([np.maximum(self._sizes, 0), np.zeros(len(self.points) - self._joints)])
+
+    def _find_pairs(self) -> None:
+        """Each bead with each link that it may come within one unit of during a round."""
+        p, a, b = self.points, self._a, self._b
+        middles, reach = (p[a] + p[b]) / 2, np.abs(p[a] - p[b]) / 2 + 1 + _ROUND * _STRIDE
+        found = []
+        for first in range(0, len(p), 256):
+            rows = slice(first, first + 256)
+            dx, dy = p.real[rows, None] - middles.real, p.imag[rows, None] - middles.imag
+            found.append(np.argwhere(dx * dx + dy * dy < (reach + self._radii[rows, None]) ** 2) + np.array([first, 0]))
+        beads, links = np.concatenate(found).T
+        apart = (beads != a[links]) & (beads != b[links])
+        self._beads, self._starts, self._stops = beads[apart], a[links[apart]], b[links[apart]]
+
+    def _contacts(self) -> tuple[Array, Array, Array, Array]:
+        """For each pair: the link, how far along it the bead is nearest, and the way from there to the bead.
+
+        Last, how far each bead may move. Beads that are no pair start a round further apart than they can come.
+        """
+        p = self.points
+        link, offset = p[self._stops] - p[self._starts], p[self._beads] - p[self._starts]
+        along = np.clip((offset / link).real, 0, 1)
+        way = offset - along * link
+        room, distance = np.ones(len(p)), np.abs(way)
+        for beads in (self._beads, self._starts, self._stops):
+            np.minimum.at(room, beads, distance)
+        return link, along, way, _SAFE * room
+
+    def _inflation(self) -> Array:
+        """The pressure in small faces that lines enclose, which tension would shrink to specks."""
+        start, stop, faces = self.points[self._a], self.points[self._b], len(self._is_closed)
+        swept = (start.conjugate() * stop).imag / 2
+        areas = np.bincount(self._left, swept, faces) - np.bincount(self._right, swept, faces)
+        pressure = np.clip(np.sqrt(_FACE / (np.abs(areas) + 1e-9)) - 1, 0, 8) * (self._is_closed & (areas > 0))
+        outwards = 3 * _PUSH * (pressure[self._right] - pressure[self._left]) * 1j * (stop - start)
+        return _gathered(self._a, outwards, len(self.points)) + _gathered(self._b, outwards, len(self.points))
+
+    def _forces(self, border: Border | None, progress: float) -> tuple[Array, Array]:
+        p, n, radii = self.points, len(self.points), self._radii * min(1, progress / _GROWN)
+        link, along, way, limits = self._contacts()
+        distance, size = np.abs(way), radii[self._beads]
+        squeeze = np.maximum(0, size + 1 - distance)
+        # Beads that follow each other on a straight line must not push each other.
+        across = np.where(self._radii[self._beads] > 0, 1.5, ((way / link).imag * np.abs(link) / distance) ** 2)
+        strength = np.minimum(squeeze, 2) * across * np.abs(link) / SPACING + np.clip(_NEAR / distance - 1, 0, 20)
+        push = _PUSH * way / distance * strength
+        force = _gathered(self._beads, push, n)
+        force -= _gathered(self._starts, push * (1 - along), n) + _gathered(self._stops, push * along, n)
+
+        pull = _TENSION * np.interp(progress, (_GROWN, _SLACK), (1.3, 0.6)) * (p[self._b] - p[self._a])
+        force += _gathered(self._a, pull, n) - _gathered(self._b, pull, n)
+        force += self._inflation()
+        before, at, after = self._bends
+        bend = _STIFFNESS * (p[before] - 2 * p[at] + p[after])
+        force += 2 * _gathered(at, bend, n) - _gathered(before, bend, n) - _gathered(after, bend, n)
+
+        (solid,) = np.nonzero(self._sizes >= 0)
+        ways = p[solid, None] - p[solid]
+        distances = np.abs(ways) + np.eye(len(solid)) * 1e9
+        squeezes = np.maximum(0, radii[solid, None] + radii[solid] + 1 - distances)
+        force[solid] += 5 * _PUSH * (ways / distances * np.minimum(squeezes, 2)).sum(axis=1)
+        if border is not None:
+            force += np.where(self._radii > 0, 5, 1) * _PUSH * border.pressure(p, radii + np.where(radii > 0, 0.7, 1.2))
+            limits = np.minimum(limits, _SAFE * np.abs(border.depths(p)))
+        limits[self._pinned] = 0
+        return force, np.minimum(limits, _STRIDE)
+
+    def _respace(self, spacing: float) -> None:
+        """Halve long links. Take a bead out between short ones, if it is nearer to their chord than it may move."""
+        self._find_pairs()
+        p, limits = self.points.tolist(), self._contacts()[3].tolist()
+        points, speeds = p[: self._joints], self._speeds[: self._joints].tolist()
+        old_speeds = self._speeds.tolist()
+        for number, chain in enumerate(self.chains):
+            new, last = chain[:1], chain[0]
+            for k, bead in enumerate(chain[1:], 1):
+                if (
+                    k < len(chain) - 1
+                    and last == chain[k - 1]
+                    and 0 < abs(chord := p[chain[k + 1]] - p[last]) < 1.3 * spacing
+                ):
+                    offset = p[bead] - p[last]
+                    if abs(offset - min(max((offset / chord).real, 0), 1) * chord) < limits[bead]:
+                        continue
+                pieces = math.ceil(abs(p[bead] - p[last]) / (1.4 * spacing))
+                for piece in range(1, pieces + (k < len(chain) - 1)):
+                    new.append(len(points))
+                    points.append(p[last] + (p[bead] - p[last]) * piece / pieces)
+                    speeds.append(old_speeds[bead])
+                last = bead
+            self.chains[number] = [*new, chain[-1]]
+        self.points, self._speeds = np.array(points), np.array(speeds)
+        self._index()
+        self._find_pairs()
+
+    def relax(self, rounds: int, border: Border | None) -> None:
+        for done in track(range(rounds)):
+            length = float(np.abs(self.points[self._a] - self.points[self._b]).sum())
+            self._respace(max(SPACING, length / _MOST_BEADS))
+            inertia = _INERTIA if done < 0.9 * rounds else 0.5
+            for _ in range(_ROUND):
+                force, limits = self._forces(border, (done + 1) / rounds)
+                self._speeds = _clamped(inertia * self._speeds + force, limits)
+                self.points += self._speeds
+        self._find_pairs()
+
+    def fitting(self, border: Border | None) -> list[float]:
+        """For each joint, the share of its size at which its disc keeps clear of all links, discs and the border."""
+        p, radii = self.points[: self._joints], self._radii[: self._joints]
+        room = np.full(len(self.points), np.inf)
+        np.minimum.at(room, self._beads, np.abs(self._contacts()[2]))
+        room = np.minimum(room[: self._joints], radii + 1)
+        if border is not None:
+            room = np.minimum(room, border.depths(p))
+        (discs,) = np.nonzero(radii)
+        shares = np.ones(self._joints)
+        if len(discs):
+            r = radii[discs]
+            distances = np.abs(p[discs, None] - p[discs]) + np.eye(len(discs)) * 1e9
+            between = (distances / (r[:, None] + r + 0.4)).min(axis=1)
+            shares[discs] = np.minimum(1, np.minimum(between, room[discs] / (r + 0.4)))
+        return list(map(float, shares))
+
+    def curves(self) -> list[Array]:
+        """Each chain as a spline through its beads, which strays from no link further than its ends may move."""
+        p, limits = self.points, self._contacts()[3]
+        onward = {
+            one: self.chains[other[0]][-2 if other[1] else 1] for a, b in self._turns for one, other in ((a, b), (b, a))
+        }
+        t = np.linspace(0, 1, 5)[:-1]
+        found = []
+        for number, chain in enumerate(self.chains):
+            q = p[chain]
+            first, last = (onward.get((number, end)) for end in (0, 1))
+            padded = np.array(
+                [2 * q[0] - q[1] if first is None else p[first], *q, 2 * q[-1] - q[-2] if last is None else p[last]]
+            )
+            links, room = np.diff(q), np.minimum(limits[chain[:-1]], limits[chain[1:]])
+            headings = np.diff(padded) / np.abs(np.diff(padded))
+            tangents = headings[:-1] + headings[1:]
+            tangents /= np.abs(tangents) + 1e-300
+            leaving, arriving = (_clamped(side * np.abs(links) - links, room) for side in (tangents[:-1], tangents[1:]))
+            bulge = t * (1 - t) * (leaving[:, None] * (1 - t) - arriving[:, None] * t)
+            found.append(np.append(q[:-1, None] + links[:, None] * t + bulge, q[-1]))
+        return found
+
+
+def packed(radii: Sequence[float], wishes: Sequence[complex]) -> tuple[list[complex], float]:
+    """Centres for discs at least 3/4 apart, placed much as they wish, and the radius of a circle around them all."""
+    r, n = np.array(radii), len(radii)
+    if n < 2:
+        return [0j] * n, sum(radii)
+    radius = math.sqrt(((r + 0.5) ** 2).sum()) * 1.5
+    p = (np.array(wishes) + 0.01 * np.exp(2.4j * np.arange(n))) * radius / 2
+    wanted, speeds = r[:, None] + r + 0.75, np.zeros(n, complex)
+    steps = 400 if n < 200 else 150
+    for step in track(range(steps)):
+        ways, out = p[:, None] - p, np.abs(p) + 1e-300
+        distances = np.abs(ways) + np.eye(n) * 1e9
+        pressed = np.maximum(0, out + r - radius)
+        force = (ways / distances * np.maximum(0, wanted - distances)).sum(axis=1) - p / out * pressed
+        speeds = 0.8 * speeds + 0.2 * force
+        p += speeds
+        radius += (pressed.sum() - 0.3 * math.sqrt(n) * (1.02 - step / steps)) * 0.3 / math.sqrt(n)
+    p *= (wanted / (np.abs(p[:, None] - p) + np.eye(n) * 1e9)).max()
+    return p.tolist(), float((np.abs(p) + r).max())
