@@ -9,6 +9,7 @@ from typing import Any
 
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.api.aliases import ExpressionLike, NumberLike, VariablesLike
+from algcurves.api.groups import bare_name
 from algcurves.api.input import Axes, check_equation, plain_polynomial, read_all
 from algcurves.api.number import RealAlgebraic, exact
 from algcurves.bisolve.sign import sign_at
@@ -155,6 +156,35 @@ class Point:
         """
         return self._x.to_mpmath(), self._y.to_mpmath()
 
+    def keys(self) -> tuple[Any, Any]:
+        """The two variables: the symbols of the input that the point came from, or else their names.
+
+        With `items` they let a point stand for a substitution, as in ``dict(p)`` and SymPy's ``f.subs(p)``.
+
+        Examples
+        --------
+        >>> from algcurves import solve
+        >>> (p,) = solve("u = 1", "v = 2")
+        >>> p.keys(), p["v"], dict(p)
+        (('u', 'v'), 2, {'u': 1, 'v': 2})
+        """
+        names, symbols = self._axes or (("x", "y"), None)
+        first, second = (name if symbol is None else symbol for name, symbol in zip(names, symbols or (None, None)))
+        return first, second
+
+    def items(self) -> tuple[tuple[Any, RealAlgebraic], ...]:
+        """Each of the `keys` with its coordinate.
+
+        Examples
+        --------
+        >>> from sympy.abc import x, y
+        >>> from algcurves import solve
+        >>> p = solve(x**2 - 2, y - 1)[1]
+        >>> p.items(), (x * y + 1).subs(p)
+        (((x, 1.414213562373095?), (y, 1)), 1 + sqrt(2))
+        """
+        return tuple(zip(self.keys(), self))
+
     def _sympy_(self) -> Any:
         return self.to_sympy()
 
@@ -177,8 +207,11 @@ class Point:
     def __len__(self) -> int:
         return 2
 
-    def __getitem__(self, index: int) -> RealAlgebraic:
-        return (self._x, self._y)[index]
+    def __getitem__(self, index: Any) -> RealAlgebraic:
+        """By place, or by variable."""
+        if isinstance(index, int | slice) or (name := index if isinstance(index, str) else bare_name(index)) is None:
+            return (self._x, self._y)[index]  # type: ignore[no-any-return]
+        return dict(zip(self._axes.names if self._axes else "xy", self))[name]
 
     def __eq__(self, other: object) -> bool:
         return (self._x, self._y) == pair if (pair := _pair(other)) is not None else NotImplemented
@@ -194,3 +227,7 @@ class Point:
 
     def __format__(self, spec: str) -> str:
         return f"({self._x:{spec}}, {self._y:{spec}})"
+
+
+# SymPy's `subs` reads the `items` of a mapping, and takes nothing else that has two numbers as its members.
+Mapping.register(Point)

@@ -245,6 +245,15 @@ class SolutionSet(Sequence[Solution], Drawable):
     def __getitem__(self, index: int | slice) -> Solution | tuple[Solution, ...]:
         return self._points[index]
 
+    def __array__(self, dtype: Any = None, copy: bool | None = None) -> Any:
+        """A row of correctly rounded floats for each solution. With ``dtype=object`` they are the exact numbers."""
+        import numpy
+
+        if copy is False:
+            raise ValueError("solutions are not held as an array, so they must be copied")
+        rows = [(p.x, p.y) for p in self._points]
+        return numpy.array(rows, float if dtype is None else dtype).reshape(-1, 2)
+
     def __len__(self) -> int:
         return len(self._points)
 

@@ -10,6 +10,7 @@ from flint import fmpq, fmpq_poly, fmpz_mpoly
 from algcurves.algebra import fields
 from algcurves.parser.arithmetic import VARIABLE_EXPONENT, Expansion, refused
 from algcurves.parser.names import DECLARE, TRIGONOMETRIC, refusal
+from algcurves.parser.text import read_text
 from algcurves.parser.tree import SIGNS, Node, Reading, fold
 from algcurves.regions.cases import Arithmetic, Case, Value, both
 from algcurves.regions.constants import Constants, FieldGrew, angle, root_of
@@ -199,6 +200,15 @@ class Lowering:
                 size = do.power(case._replace(top=self._root(-radicand, n)), p)
                 result += [do.multiply(c, self._on_circle(exponent)) for c in size]
         return result
+
+
+def irrational_text(text: str) -> Algebraic | None:
+    """The value of a number such as ``sqrt(2)``. None for text that has only rational parts."""
+    reading = read_text(text)
+    if reading.tree.is_plain or reading.tree.is_logical or reading.names:
+        return None
+    top = Lowering(reading, reading.tree, {}).cases[0].top
+    return top.field.number(fields.to_terms(top.polynomial).get((0, 0), fmpq_poly([]))).plain()
 
 
 RATIOS = {
