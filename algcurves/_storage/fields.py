@@ -14,7 +14,8 @@ from algcurves.runtime.errors import InputError
 
 _Kind = TypeVar("_Kind")
 
-VERSION = 1
+VERSION = 2
+"""Each version only adds kinds of rows to the one before, so one reader serves them all."""
 _FILE_BITS = 53
 """Many readers of JSON round longer integers."""
 _PICKLE_BITS = 14_000

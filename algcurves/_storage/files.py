@@ -86,7 +86,7 @@ def _tables(data: bytes | bytearray, name: str) -> dict[str, Any]:
     version = document.get("version")
     if type(version) is int and VERSION < version < LARGE:
         raise InputError(f"{name} {too_new(version)}")
-    require(type(version) is int and version == VERSION, "it has no valid format version")
+    require(type(version) is int and 1 <= version <= VERSION, "it has no valid format version")
     _, _, digest, tables = members(document, "format", "version", "sha256", "tables")
     checkpoint()
     try:

@@ -53,7 +53,7 @@ def test_a_file_may_be_spelled_in_other_ways(path, encoding, indent):
         (pickle.dumps([1]), "not whole JSON"),
         (b'{"nodes": []}', "not written by algcurves.save"),
         (b"[]", "not written by algcurves.save"),
-        (b'{"format": "algcurves", "version": 2, "other": 0}', "format version 2.*upgrade"),
+        (b'{"format": "algcurves", "version": 3, "other": 0}', "format version 3.*upgrade"),
         (b'{"format": "algcurves", "version": true}', "no valid format version"),
         (b'{"format": "algcurves", "version": 1}', "damaged"),
         (signed({"format": "algcurves", "version": 1, "tables": {}}).encode(), "no result"),
@@ -133,7 +133,7 @@ def mutate(document, rng):
 @pytest.mark.parametrize("name", [*SAMPLES, "symbols"])
 def test_changed_content_under_a_new_checksum_gives_only_our_errors(path, name):
     if name == "symbols":
-        save(solve(sympy.Symbol("u", real=True), sympy.Dummy("v")), path)
+        save(solve([sympy.Symbol("u", real=True), sympy.Dummy("v")]), path)
     rng, text, refused = random.Random(name), path.read_text() if name == "symbols" else text_of(name), 0
     for _ in range(ROUNDS):
         document = json.loads(text)

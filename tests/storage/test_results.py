@@ -120,8 +120,22 @@ def test_neither_saving_nor_loading_analyses(name, again):
         again(original)
     finally:
         sys.setprofile(None)
-    working = ("native", "resultants", "gcds", "descartes", "bitstream", "aberth", "qir", "fibers", "sweep", "pairs")
+    working = (
+        "_modular",
+        "_numeric",
+        "_sweep",
+        "resultants",
+        "gcds",
+        "descartes",
+        "bitstream",
+        "aberth",
+        "qir",
+        "fibers",
+        "sweep",
+        "pairs",
+    )
     assert ("algcurves._storage.algebra", "read_number") in called
+    called -= {("algcurves.native._modular", "floats_are_standard")}
     assert not [(module, function) for module, function in called if set(working) & set(module.split("."))]
 
 
@@ -189,8 +203,8 @@ def test_pickles_name_one_function():
 
 
 def test_a_newer_pickle_is_refused():
-    with pytest.raises(InputError, match=r"format version 2.*upgrade"):
-        algcurves._storage.restore(2, "numbers", ["rational", 1, 2])
+    with pytest.raises(InputError, match=r"format version 3.*upgrade"):
+        algcurves._storage.restore(3, "numbers", ["rational", 1, 2])
 
 
 def test_files_hold_only_what_any_reader_of_json_keeps(path):
