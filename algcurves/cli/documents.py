@@ -64,6 +64,7 @@ def _curve(curve: Curve, numbers: Encoder) -> Document:
         "type": "curve",
         "variables": curve.variables,
         "polynomial": format_polynomial(curve.polynomial, curve.variables),
+        "is_zero_set": not layout_of(curve).pieces,
         **parts,
         "ovals": [
             {"component": oval, "inside": parent} for oval, parent in oval_parents(layout_of(curve).subdivision).items()

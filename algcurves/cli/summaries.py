@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from algcurves import ProjectiveCurve, RealAlgebraic
 from algcurves.api.arrangement import Arrangement
 from algcurves.api.curve import Curve
+from algcurves.api.equations import written_polynomial
 from algcurves.api.features import Component, Face, Vertex
-from algcurves.api.input import format_polynomial
 from algcurves.api.internals import layout_of
 from algcurves.api.region import Region
 from algcurves.api.solve import Solution, SolutionSet
@@ -45,7 +45,7 @@ def _solutions(solutions: SolutionSet, digits: int) -> list[str]:
     lines = [f"{counted(len(solutions), noun)} {_plane(solutions.variables)}"] if len(solutions) else []
     lines += table([row(p) for p in track(solutions)])
     if curve is not None:
-        equation = format_polynomial(curve.polynomial, curve.variables)
+        equation = written_polynomial(layout_of(curve), curve.variables)
         lines.append(f"{'and ' * bool(lines)}every point of the curve {equation} = 0")
     return lines or ["no real solution"]
 
@@ -59,7 +59,7 @@ def _ovals(curve: Curve) -> list[str]:
 
 
 def _curve(curve: Curve, digits: int) -> list[str]:
-    equation = format_polynomial(curve.polynomial, curve.variables, POLYNOMIAL_WIDTH)
+    equation = written_polynomial(layout_of(curve), curve.variables, POLYNOMIAL_WIDTH)
     lines = [f"curve {equation} = 0 in {_plane(curve.variables)}"]
     if not (components := curve.components()):
         return [*lines, "no real point"]

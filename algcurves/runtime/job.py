@@ -24,6 +24,7 @@ _IN_WORDS = {
     "infinity": "joining the branches at infinity",
     "inflections": "finding inflection points",
     "integrate": "integrating",
+    "norm": "clearing irrational coefficients",
     "optimize": "finding the optimum",
     "project": "projecting to the axis",
     "singularities": "classifying singular points",
