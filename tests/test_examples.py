@@ -58,3 +58,21 @@ def test_controller_stability(run):
 
 def test_gallery(run):
     assert f"{2 * 3 * 4 - 3 - 4} singular points" in run[1]  # the nodes of a 3 : 4 Lissajous figure
+
+
+def test_runge_kutta_stability(run):
+    lines = run[1].splitlines()
+    assert lines[-1].startswith(f"order 1: area {np.pi:.11f}?") and lines[-1].endswith("-2.0000000000")
+    # Count the points of a fine grid at which the method of order 4 is stable.
+    z = np.add.outer(np.arange(-3, 1, 0.005), 1j * np.arange(-3, 3, 0.005))
+    counted = np.count_nonzero(abs(1 + z + z**2 / 2 + z**3 / 6 + z**4 / 24) <= 1) * 0.005**2
+    assert float(lines[0].split()[3].rstrip("?,")) == pytest.approx(counted, abs=0.01)
+
+
+def test_sextic_schemes(run):
+    assert "Harnack's signs: <9 ⊔ 1<1>>" in run[1]
+
+
+def test_bezier_offset(run):
+    assert "length 8.000000000?" in run[1]  # the integral of the speed
+    assert [line.split()[0] for line in run[1].splitlines()[1:]] == ["cusp", "node", "cusp"]
