@@ -2,21 +2,28 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable
 from functools import lru_cache, partial
 from itertools import chain
 from operator import call
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
-from flint import arb, ctx
+from flint import arb, ctx, fmpz
 
 from algcurves.measure.scaling import shifted
 from algcurves.roots.floating import precisions
 from algcurves.runtime.settings import checkpoint
 
+_SHORT = 600
+"""Longer nodes and weights are FLINT's integers, which are faster there and act as Python's do."""
+_DEAR = 128
+"""A rule with more nodes takes longer to make than to use, so a larger one that is known will do."""
+_dear: deque[tuple[int, int]] = deque(maxlen=8)
+
 
 class Rule(NamedTuple):
-    """Nodes and weights times ``2^bits``, each wrong by less than 2."""
+    """Rising nodes and their weights times ``2^bits``, each wrong by less than 2."""
 
     nodes: list[int]
     weights: list[int]
@@ -25,6 +32,12 @@ class Rule(NamedTuple):
 
 def rule(least_nodes: int, least_bits: int) -> Rule:
     """A rule with at least so many nodes and bits. Both are rounded up, so that few rules serve all stretches."""
+    if least_nodes > _DEAR:
+        for n, bits in list(_dear):
+            if least_nodes <= n <= 2 * least_nodes and least_bits <= bits <= 2 * least_bits:
+                return _rule(n, bits)
+        _dear.append(size := ((least_nodes + 32) & ~15, (least_bits + 256) & ~127))
+        return _rule(*size)
     return _rule(_rounded_up(max(least_nodes, 2), 1), _rounded_up(least_bits, 5))
 
 
@@ -64,6 +77,8 @@ def _rule(n: int, bits: int) -> Rule:
             if root is not None and weight is not None:
                 break
         assert root is not None and weight is not None
+        if bits > _SHORT:
+            root, weight = cast(int, fmpz(root)), cast(int, fmpz(weight))
         nodes += [(1 << (bits - 1)) - root, (1 << (bits - 1)) + root]
         weights += [weight, weight]
-    return Rule(nodes, weights, bits)
+    return Rule(nodes[::2] + nodes[::-2], weights[::2] + weights[::-2], bits)

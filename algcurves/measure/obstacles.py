@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,12 +11,13 @@ from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.gcds import square_free_factors
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
+from algcurves.geotop.analysis import Analysis
 from algcurves.measure.scaling import shifted
 from algcurves.roots import fibers
 from algcurves.roots.aberth import Disc
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.floating import precisions
-from algcurves.roots.line import roots_of_factors
+from algcurves.roots.line import place_among, roots_of_factors
 
 BLUR = 1 / 256
 """In a `View`, each obstacle lies within this share of its distance from where it is shown."""
@@ -46,13 +47,18 @@ def _complex_roots(p: Univariate, real: int) -> list[Disc]:
 class Obstacles:
     """The roots of some polynomials: the real ones exactly and in order, the others in discs."""
 
-    def __init__(self, polynomials: Sequence[Univariate]) -> None:
+    def __init__(self, polynomials: Sequence[Univariate], known: Iterable[Algebraic], is_symmetric: bool) -> None:
+        """Some real roots are `known`. Keeping these very objects makes them quick to recognise."""
+        self.is_symmetric = is_symmetric
+        """Whether they come from curves that are even in x."""
         product = polynomials[0]
         for p in polynomials[1:]:
             product = Univariate.from_flint(product.flint * p.flint)
         factors = [p for p, _ in square_free_factors(product)] if product.degree > 0 else []
         roots = roots_of_factors((p, k) for k, p in enumerate(factors))
         self.real = [x for x, _ in roots]
+        for x in known:
+            self.real[place_among(x, roots)] = x
         counts = [sum(owner == k for _, owner in roots) for k in range(len(factors))]
         self._discs = [disc for p, real in zip(factors, counts) for disc in _complex_roots(p, real)]
         self._grids: dict[int, list[tuple[int, int]]] = {}
@@ -86,11 +92,12 @@ class Obstacles:
         return max(sizes, default=0.0) + 2 * BLUR
 
 
-@lru_cache(maxsize=32)
-def obstacles_of(curves: tuple[Bivariate, ...], with_speed: bool) -> Obstacles:
+@lru_cache(maxsize=16)
+def obstacles_of(analyses: tuple[Analysis, ...], with_speed: bool) -> Obstacles:
     """Where a sheet branches or has a pole; `with_speed`, also where ``1 + y'^2`` vanishes on it."""
+    curves, events = [one.f for one in analyses], [event.x for one in analyses for event in one.events]
     polynomials = [resultant(f, f.derivative()) for f in curves]
     if with_speed:
         gradients = [f.flint.derivative(0) ** 2 + f.flint.derivative(1) ** 2 for f in curves]
         polynomials += [resultant(f, Bivariate.from_flint(g)) for f, g in zip(curves, gradients)]
-    return Obstacles(polynomials)
+    return Obstacles(polynomials, events, not any(any(row[1::2]) for f in curves for row in f.rows))

@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import pairwise
-
-from flint import fmpz
 
 from algcurves.arrangement.subdivision import Subdivision
 from algcurves.measure import gauss
@@ -18,9 +16,6 @@ from algcurves.measure.stretches import Stop, Stretch, stretches
 from algcurves.roots.balls import Ball
 from algcurves.runtime.job import track
 from algcurves.runtime.settings import checkpoint
-
-_SMALL = 600
-"""Past this many bits FLINT's integers are faster than Python's."""
 
 
 def _cut(mantissa: int, exponent: int, bits: int) -> tuple[int, int]:
@@ -48,20 +43,19 @@ def _over_stretch(integrand: Integrand, stretch: Stretch, bits: int) -> Ball:
     spare = len(rule.nodes).bit_length() + 3
     span, _, unit = difference(stretch.origin, stretch.end, kept)
     span, unit = _cut(span, unit, kept + 1)
-    if kept > _SMALL:
-        span = fmpz(span)  # type: ignore[assignment]
     total = 0
     for t, weight in zip(rule.nodes, rule.weights):
         checkpoint()
-        power, e = _cut(span**0 * t, -rule.bits, kept + 1)
-        power, e = _cut(power ** abs(q), e * abs(q), kept + 1)
-        offset, e = (span * power, unit + e) if q > 0 else ((span << 2 * kept) // power, unit - e - 2 * kept)
-        offset, e = _cut(offset, e, kept + 1)
+        if q > 0:
+            slope, e = _cut(span * t ** (q - 1), unit - (q - 1) * rule.bits, kept + 1) if q > 1 else (span, unit)
+        else:
+            power, e = _cut(t ** (1 - q), (q - 1) * rule.bits, kept + 1)
+            slope, e = (span << (kept + 1)) // power, unit - e - kept - 1
+        factor, scale = _cut(abs(slope * q) * weight, e - rule.bits, kept + 1)  # the weight times dx/dt
+        offset, e = _cut(slope * t, e - rule.bits, kept + 1)
         lo, _, place = stretch.origin.shrink(e)
-        x = int(shifted(lo, place - e) + offset)
-        factor = (abs(offset * q) * weight << spare) // t  # times 2^(e - spare), the weight and dx/dt together
-        needed = bits + factor.bit_length() + e
-        total += factor * integrand.at((x, x, e), needed) >> factor.bit_length()
+        x = shifted(lo, place - e) + offset
+        total += factor * integrand.at((x, x, e), bits + spare + factor.bit_length() + scale) >> factor.bit_length()
     return int(total >> spare), 4
 
 
@@ -71,7 +65,7 @@ def sheet_of(s: Subdivision, edge: int, sign: int) -> Sheet:
 
 
 def obstacles_for(form: Form, sheets: Sequence[Sheet]) -> Obstacles:
-    return obstacles_of(tuple(dict.fromkeys(sheet.curve.f for sheet in sheets)), form.by_length)
+    return obstacles_of(tuple(dict.fromkeys(sheet.curve for sheet in sheets)), form.by_length)
 
 
 def stop_at(s: Subdivision, column: int, obstacles: Obstacles) -> tuple[Stop, int]:
@@ -100,6 +94,17 @@ def _intervals(
             yield obstacles, a, b, [sheet_of(s, k, signs[k]).right_of(a.x) for k in active]
 
 
+def _mirrored(
+    obstacles: Obstacles, lo: Stop, hi: Stop, sheets: Sequence[Sheet], form: Form
+) -> tuple[Hashable, Hashable, int]:
+    """Names for an integral and for its mirror image, and their ratio if symmetry in x shows it; else 0."""
+    parities = {i % 2 for _, g in form.g.terms for row in g.rows for i, c in enumerate(row) if c}
+    if lo.obstacle is None or hi.obstacle is None or len(parities) > 1 or not obstacles.is_symmetric:
+        return None, None, 0
+    arcs = frozenset((sheet.curve.f, sheet.place, sheet.sign) for sheet in sheets)
+    return (obstacles, lo.obstacle, arcs), (obstacles, len(obstacles.real) - 1 - hi.obstacle, arcs), (-1) ** parities.pop()
+
+
 def along_edges(s: Subdivision, signs: Mapping[int, int], form: Form, bits: int) -> Ball:
     """The sum of the integrals along arcs, each with a sign, times ``2^bits``.
 
@@ -110,9 +115,14 @@ def along_edges(s: Subdivision, signs: Mapping[int, int], form: Form, bits: int)
         e = s.edges[k]
         groups.setdefault(e.factor if min(e.source, e.target) >= 0 else None, {})[k] = sign
     total = error = 0
+    known: dict[Hashable, Ball] = {}
     for obstacles, lo, hi, sheets in track([part for group in groups.values() for part in _intervals(s, group, form)]):
-        integrand = Integrand(form, sheets)
-        for stretch in stretches(obstacles, lo, hi, sheets, bits):
-            mid, radius = _over_stretch(integrand, stretch, bits)
-            total, error = total + mid, error + radius
+        key, mirror, parity = _mirrored(obstacles, lo, hi, sheets, form)
+        if parity and mirror in known:
+            mid, radius = parity * known[mirror][0], known[mirror][1]
+        else:
+            integrand = Integrand(form, sheets)
+            parts = [_over_stretch(integrand, part, bits) for part in stretches(obstacles, lo, hi, sheets, bits)]
+            known[key] = mid, radius = sum(mid for mid, _ in parts), sum(radius for _, radius in parts)
+        total, error = total + mid, error + radius
     return total, error

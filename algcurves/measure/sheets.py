@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from fractions import Fraction
+from functools import lru_cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -55,6 +56,7 @@ class Sheet(NamedTuple):
         return ramification.at_asymptote(f, x)
 
 
+@lru_cache(maxsize=256)
 def _log_height(f: Bivariate, reach: float, clearance: float) -> float:
     """Fujiwara's bound of all complex roots y. The roots of the leading coefficient are among the obstacles."""
     *lower, lead = f.rows
@@ -76,9 +78,9 @@ class Form(NamedTuple):
         Cauchy's estimate on a disc of half that clearance bounds the slope.
         """
         clearance = min(clearance, reach) - 1
-        bounds = []
+        bounds, wider = [], math.ceil(2 * log_sum([reach, clearance])) / 2
         for f in {sheet.curve.f for sheet in sheets}:
-            height = _log_height(f, log_sum([reach, clearance]), clearance)
+            height = _log_height(f, wider, math.floor(clearance) if len(f.rows[-1]) > 1 else 0)
             speed = log_sum([0, height - clearance]) if self.by_length else 0
             bounds.append(self.g.log_majorant(reach, height) + speed)
         return max(bounds) + math.log2(len(sheets)) + 0.125  # the last term covers the roundings of these floats
