@@ -37,6 +37,7 @@ class Bracket(NamedTuple):
     hi: Fraction
 
 
+_SPARE = 4
 ZERO = Bracket(Fraction(0), Fraction(0))
 _ONE, _X, _Y = map(FieldPolynomial.from_flint, (PLANE.constant(1), *PLANE.gens()))
 
@@ -48,6 +49,19 @@ def bits_for(digits: int) -> int:
 
 def _log(q: Fraction) -> float:
     return math.log2(abs(q.numerator)) - math.log2(q.denominator)
+
+
+def _sharp(ball: Ball, bits: int, accuracy: int) -> Bracket | None:
+    """The neighbours of the nearest point of a grid, if the ball is narrow enough.
+
+    They are short, and nearly always the same on every run and back end, which the ball is not.
+    """
+    mid, radius = ball
+    cut = (mid + (mid >> 4)).bit_length() - accuracy - 2
+    if radius.bit_length() + _SPARE > cut:
+        return None
+    nearest = ((mid >> (cut - 1)) + 1) >> 1
+    return Bracket(dyadic.fraction(nearest - 1, cut - bits), dyadic.fraction(nearest + 1, cut - bits))
 
 
 def signed_edges(selection: Selection, dimension: int) -> dict[int, int]:
@@ -143,16 +157,18 @@ class _Integral:
 
     def bracket(self, accuracy: int, log_guess: float, log_floor: float = -math.inf) -> Bracket:
         """The value to a relative accuracy, or else one around zero that is narrower than ``2^log_floor``."""
-        bits, step = accuracy - math.floor(log_guess) + len(self.signs).bit_length() + 12, accuracy
+        bits, step = accuracy - math.floor(log_guess) + len(self.signs).bit_length() + _SPARE + 10, accuracy
         while True:
             checkpoint()
             mid, radius = self.ball(bits)
-            if radius << accuracy <= abs(mid) or (abs(mid) <= radius and radius.bit_length() + 1 - bits <= log_floor):
-                return Bracket(*dyadic.ends((mid - radius, mid + radius, -bits)))
+            if (found := _sharp((mid, radius), bits, accuracy)) is not None:
+                return found
+            if abs(mid) <= radius and radius.bit_length() + 2 - bits <= log_floor:
+                return Bracket(*dyadic.ends((-1, 1, math.floor(log_floor))))
             if abs(mid) > 2 * radius:
-                bits += accuracy + radius.bit_length() - mid.bit_length() + 4
+                bits += accuracy + radius.bit_length() - mid.bit_length() + _SPARE + 4
             else:
-                bits += max(math.ceil(min(step, radius.bit_length() + 3 - bits - log_floor)), 8)
+                bits += max(math.ceil(min(step, radius.bit_length() + 4 - bits - log_floor)), 8)
                 step *= 2
 
 
