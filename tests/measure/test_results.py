@@ -97,7 +97,7 @@ def test_saving_and_pickling(tmp_path):
 def test_damage_is_refused(tmp_path, kind, field, value):
     save(results(), path := tmp_path / "results.json")
     document = json.loads(path.read_text())
-    next(row for row in document["results"] if row["kind"] == kind)[field] = value
+    next(row for row in document["tables"]["results"] if row["kind"] == kind)[field] = value
     path.write_text(signed(document))
     with pytest.raises(InputError, match=r"empty|range|limit|infinite|wrong kind"):
         load(path)
