@@ -69,10 +69,10 @@ def _comparison(test: Callable[[Any, Any], bool]) -> Callable[[Approximation, An
         if (theirs := _operand(other, self.digits)) is None:
             return NotImplemented
         lo, hi = self.interval()
-        if (lo, hi) == theirs:
-            return test(0, 0)
         if hi < theirs.lo or theirs.hi < lo:
             return test(lo, theirs.lo)
+        if test in (operator.eq, operator.ne) or lo == hi == theirs.lo == theirs.hi:
+            return test(0, 0)
         raise InputError(
             f"{self!r} and {other!r} agree as far as they are known, which does not order them; "
             "ask for more digits, or compare their float() or interval()"
@@ -81,12 +81,14 @@ def _comparison(test: Callable[[Any, Any], bool]) -> Callable[[Approximation, An
     return method
 
 
+@numbers.Real.register
 class Approximation:
     """A real number with proved bounds, as `area`, `length`, `integrate` and `centroid` return it.
 
     It prints its digits with a ``?``: the last may be wrong by one. A value that could not be told from zero prints
     as ``0.?e-35`` if it is below ``10^-35`` in size. ``+ - * /`` keep the bounds proved, but give a float with a float.
-    A comparison that the bounds do not decide raises `InputError`; two approximations with the same bounds are equal.
+    ``==`` says only that two numbers agree as far as they are known, so there is no hash. ``!=`` and the orderings are
+    proved: one that the bounds do not decide raises `InputError`.
 
     Examples
     --------
@@ -190,6 +192,15 @@ class Approximation:
     __gt__ = _comparison(operator.gt)
     __ge__ = _comparison(operator.ge)
 
+    def __pow__(self, exponent: int | float) -> Any:
+        """A power that is not whole is a float."""
+        if not isinstance(exponent, int):
+            return float(self) ** exponent
+        if exponent < 0:
+            return 1 / self**-exponent
+        ends = [end**exponent for end in (self if exponent % 2 else abs(self)).interval()]
+        return approximation(Bracket(*ends), self._digits)
+
     def __neg__(self) -> Any:
         return self * -1
 
@@ -199,10 +210,6 @@ class Approximation:
 
     def __bool__(self) -> bool:
         return self != 0
-
-    def __hash__(self) -> int:
-        lo, hi = self._bracket
-        return hash(lo if lo == hi else self._bracket)
 
     def __float__(self) -> float:
         return dyadic.nearest_float(*self._middle.as_integer_ratio())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from algcurves.api import formulas
 from algcurves.api.aliases import ExpressionLike, PointLike, VariableLike
@@ -11,6 +11,7 @@ from algcurves.api.approximation import Approximation, approximation
 from algcurves.api.input import Axes, variable_name
 from algcurves.api.internals import axes_of, selection_of
 from algcurves.api.intervals import Intervals, extended, intervals
+from algcurves.api.locating import contains_all
 from algcurves.api.number import RealAlgebraic, public
 from algcurves.api.optimum import Optimum
 from algcurves.api.point import Point, coordinates, point_on
@@ -26,6 +27,10 @@ from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import Job, phase
 
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
 Measure = Approximation | float
 """A float only if it is infinite."""
 Extent = tuple[RealAlgebraic | float, RealAlgebraic | float]
@@ -40,6 +45,8 @@ def to_quotient(f: ExpressionLike, axes: Axes) -> tuple[FieldPolynomial, FieldPo
 
 
 def _checked(digits: int) -> int:
+    if type(digits) is int and 0 < digits < 20:
+        return digits
     if isinstance(digits, bool) or not hasattr(digits, "__index__") or digits < 1:
         raise InputError(f"digits must be a positive integer, not {digits!r}")
     digits = operator.index(digits)
@@ -70,8 +77,10 @@ class Measurable:
         (3.1415926535897932385?, inf)
         """
         digits = _checked(digits)
+        if (found := integrals.quick_area(selection := selection_of(self), digits)) is not None:
+            return approximation(found, digits)
         with Job(), phase("integrate"):
-            return approximation(integrals.area(selection_of(self), digits), digits)
+            return approximation(integrals.area(selection, digits), digits)
 
     def length(self, digits: int = 15) -> Measure:
         """The length of the one-dimensional part: of the arcs that lie beside no face of the set.
@@ -276,3 +285,15 @@ class Measurable:
         """
         with Job(), phase("formula"):
             return formulas.as_sympy(condition_for(selection_of(self)), axes_of(self))
+
+    def contains(self, points: Any) -> NDArray[np.bool_]:
+        """Whether each of many points is in the set, exactly: a boolean array, for an array of shape ``(..., 2)``.
+
+        Examples
+        --------
+        >>> from algcurves import Region
+        >>> Region("1 < x^2 + y^2 <= 4").contains([(1, 0), (1.2, 1.6), (2, 1e-9)]).tolist()
+        [False, True, False]
+        """
+        with Job():
+            return contains_all(selection_of(self), points)

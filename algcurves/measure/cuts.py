@@ -27,7 +27,7 @@ def sample(layout: Layout, feature: Feature) -> Place:
 
 def plain(selection: Selection) -> Selection:
     """The same set, in a layout of whole curves and of no more than it needs."""
-    return selections.pruned(*selection)
+    return selections.pruned(*selections.on_whole_curves(selection))
 
 
 def refined(selection: Selection, polynomials: Sequence[fmpz_mpoly], reuse: Layout) -> Selection:

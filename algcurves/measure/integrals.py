@@ -13,7 +13,7 @@ from algcurves.algebra.fields import T, X, Y
 from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import EDGE, FACE
 from algcurves.arrangement.subdivision import NONE
-from algcurves.measure import tails
+from algcurves.measure import rounds, tails
 from algcurves.measure.combinations import Combination
 from algcurves.measure.cuts import dimension_of
 from algcurves.measure.quadrature import along_edges
@@ -195,6 +195,16 @@ def _measure(selection: Selection, dimension: int, accuracy: int) -> Bracket | f
     if dimension == FACE and (exact := _polygon_area(integral)) is not None:
         return Bracket(exact, exact)
     return integral.bracket(accuracy, dimension * integral.log_width())
+
+
+def quick_area(selection: Selection, digits: int) -> Bracket | None:
+    """The area of one face among circles and lines, if floats give it. An arrangement has thousands."""
+    layout, selected = selection
+    if len(selected) != 1:
+        return None
+    ((dimension, face),) = selected
+    found = rounds.face_area(layout, face) if dimension == FACE else None
+    return found and _sharp(*found, bits_for(digits))
 
 
 def area(selection: Selection, digits: int) -> Bracket | float:

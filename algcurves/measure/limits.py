@@ -7,13 +7,17 @@ from bisect import bisect_left
 from collections.abc import Callable
 from fractions import Fraction
 from functools import reduce
+from itertools import accumulate
+from operator import mul
 from typing import NamedTuple
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_poly
 
 from algcurves.algebra.bivariate import PLANE, Bivariate
+from algcurves.algebra.fields import denominator
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
+from algcurves.parser import limits
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fields import NumberField
 from algcurves.roots.line import between, roots_of, separators
@@ -40,14 +44,30 @@ def in_space(f: fmpq_mpoly | Bivariate, second: bool = False) -> fmpq_mpoly:
     return SPACE.from_dict({((i, 0, k, j, 0) if second else (i, j, k, 0, 0)): c for (i, j, k), c in terms})
 
 
+def _eliminated(f: fmpq_mpoly, g: fmpq_mpoly, variable: int) -> fmpq_mpoly:
+    """A multiple of the resultant. The other variables become powers of one, far enough apart to be read back."""
+    first, second = (list(map(int, h.degrees())) for h in (f, g))
+    sizes = [a * second[variable] + b * first[variable] + 1 for a, b in zip(first, second)]
+    sizes[variable] = 1
+    limits.check_memory(8 * math.prod(sizes) * (first[variable] + second[variable] + 2))
+    strides = list(accumulate(sizes[:-1], mul, initial=1))
+    weights = [stride * (k != variable) for k, stride in enumerate(strides)]
+
+    def packed(h: fmpq_mpoly) -> Bivariate:
+        terms = (h * denominator(h)).terms()
+        return Bivariate.from_flint(PLANE.from_dict({(sum(map(mul, m, weights)), m[variable]): c.p for m, c in terms}))
+
+    found = enumerate(resultant(packed(f), packed(g)).coefficients)
+    return SPACE.from_dict({tuple(n // stride % size for stride, size in zip(strides, sizes)): c for n, c in found if c})
+
+
 def relation(equation: fmpq_mpoly, field: NumberField, first: Bivariate, second: Bivariate | None = None) -> Bivariate:
     """A polynomial in x and z, with no factor free of z, that vanishes where an equation holds on the curves."""
     steps = [] if second is None else [(in_space(second, True), 3)]
-    for curve, variable in [*steps, (in_space(first), 1), (in_space(field.relation), 2)]:
-        checkpoint()
+    for curve, variable in [(in_space(field.relation), 2), *steps, (in_space(first), 1)]:
         if equation.degrees()[variable] > 0:
-            equation = curve.resultant(equation, variable)
-    scale = math.lcm(*(int(c.q) for c in equation.coeffs()))
+            equation = _eliminated(curve, equation, variable)
+    scale = denominator(equation)
     h = Bivariate.from_flint(PLANE.from_dict({(m[0], m[4]): (c * scale).p for m, c in equation.terms()}))
     content = Univariate.from_flint(reduce(fmpz_poly.gcd, (row.flint for row in h.coefficients)))
     parts = (h.flint // Bivariate.in_x(content).flint).factor_squarefree()[1]

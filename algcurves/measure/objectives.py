@@ -11,11 +11,13 @@ from algcurves.algebra.fields import X, Y
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
 from algcurves.arrangement.skeleton import Place
+from algcurves.arrangement.subdivision import DIRECTIONS
 from algcurves.measure import limits
 from algcurves.measure.combinations import Combination
 from algcurves.regions.polynomials import FieldPolynomial, over_one_field
 from algcurves.roots import arithmetic, dyadic, fibers
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.computed import Computed
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import precisions
 from algcurves.roots.ordinate import Ordinate
@@ -37,6 +39,9 @@ class Objective:
         self.top, self.bottom = (FieldPolynomial(self.field, side) for side in sides)
         self.is_constant = max(top.total_degree, bottom.total_degree) < 1
         self._axis = next((k for k, v in enumerate((X, Y)) if bottom is _ONE and top.flint == v), None)
+        sides_of_axis = () if self._axis is None else DIRECTIONS[self._axis :: 2]
+        self.far = dict(zip(sides_of_axis, (-math.inf, math.inf)))
+        """Its limit along any edge that leaves in a direction, where that is known."""
         self._relations: dict[tuple[Bivariate, bool], Bivariate] = {}
         self._sides = Combination.of(self.top), Combination.of(self.bottom)
 
@@ -47,7 +52,9 @@ class Objective:
     @classmethod
     def squared_distance(cls, a: Algebraic, b: Algebraic) -> Objective:
         field, (u, v) = over_one_field([], [a, b])
-        return cls(FieldPolynomial(field, ((X - u) ** 2 + (Y - v) ** 2) % field.relation))
+        square = cls(FieldPolynomial(field, ((X - u) ** 2 + (Y - v) ** 2) % field.relation))
+        square.far = dict.fromkeys(DIRECTIONS, math.inf)
+        return square
 
     def across(self, f: fmpz_mpoly) -> FieldPolynomial:
         """The numerator of its derivative along the level curves of f."""
@@ -75,7 +82,7 @@ class Objective:
         Its own polynomial then has the degree of the point, where arithmetic on both coordinates would square that.
         """
         x, y = point
-        if not value.is_lazy or value.rational is not None or (self._axis is not None and power == 1):
+        if not isinstance(value, Computed) or value.rational is not None or (self._axis is not None and power == 1):
             return value
         own = isinstance(y, Ordinate) and y.rational is None and y.x == x
         h = self.relation(y.carrier if isinstance(y, Ordinate) and own else Bivariate.in_y(y.minimal()))
@@ -92,8 +99,3 @@ class Objective:
             if fibers.signs(h.derivative(), fibers.working_box(x, bits), [box := enclosure(bits // 2)], bits)[0]:
                 return Ordinate.above(x.plain(), h, box)
         return Algebraic.select_from(resultant(Bivariate.in_y(x.minimal()), h.transposed()), enclosure)
-
-    def plain_limit(self, direction: str) -> float | None:
-        """The limit along an edge that leaves in a direction, if the function is the coordinate of that direction."""
-        known = {("left", 0): -math.inf, ("right", 0): math.inf, ("down", 1): -math.inf, ("up", 1): math.inf}
-        return None if self._axis is None else known.get((direction, self._axis))

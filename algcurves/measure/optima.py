@@ -86,6 +86,9 @@ class Search:
         found = resultant(self._carrier(factor), g if f.degree else g.transposed())
         if found.degree >= 0 or self.objective.field.degree == 1:
             return found
+
+    def best(self, sign: int) -> Candidate:
+        return best(self.candidates(self.selection.selected), self.objective, sign)
         # The function is constant on a part of the factor or of a conjugate, and need not be on the rest.
         h = self._relation(factor).flint
         h = h // h.gcd(h.derivative(0))
@@ -113,7 +116,7 @@ class Search:
             yield Candidate(self.objective.value(*point), point, is_selected)
         for end, approach in ((e.source, Approach(lo, hi, False)), (e.target, Approach(hi, lo, True))):
             if end < 0 or (VERTEX, end) in poles:
-                known = self.objective.plain_limit(self.s.ends[~end].direction) if end < 0 else None
+                known = self.objective.far.get(self.s.ends[~end].direction) if end < 0 else None
                 value = known or limits.limit(self._relation(e.factor), approach, partial(self._value, edge))
                 yield Candidate(value)
 
@@ -147,6 +150,9 @@ class Search:
                 found += self._on_edge(index, poles, feature in selected)
         return found
 
+    def best(self, sign: int) -> Candidate:
+        return best(self.candidates(self.selection.selected), self.objective, sign)
+
 
 def compare(a: Extended, b: Extended) -> int:
     if isinstance(a, Algebraic) and isinstance(b, Algebraic):
@@ -155,17 +161,18 @@ def compare(a: Extended, b: Extended) -> int:
     return (u > v) - (u < v)
 
 
+def _settled(c: Candidate, objective: Objective) -> Candidate:
+    return c._replace(value=objective.settled(c.value, c.point)) if c.point and isinstance(c.value, Algebraic) else c
+
+
 def best(candidates: list[Candidate], objective: Objective, sign: int) -> Candidate:
     """The least (`sign` -1) or greatest (1). Digits sort out most; only those that may tie are compared exactly."""
     if any(isinstance(c.value, float) and c.value * sign > 0 for c in candidates):
         return Candidate(sign * math.inf)
     rated = [(_outward(c.value, sign), c) for c in candidates if isinstance(c.value, Algebraic)]
     bar = max(inner for (inner, _), _ in rated)
-    winner, *others = (
-        c._replace(value=objective.settled(c.value, c.point)) if c.point and isinstance(c.value, Algebraic) else c
-        for (_, outer), c in rated
-        if outer >= bar
-    )
+    finalists = [c for (_, outer), c in rated if outer >= bar]
+    winner, *others = (_settled(c, objective) for c in finalists) if finalists[1:] else finalists
     for other in track(others):
         side = sign * compare(other.value, winner.value)
         if not side and other.is_attained:
@@ -181,13 +188,12 @@ def _outward(value: Algebraic, sign: int) -> list[Fraction]:
     return sorted(sign * end for end in dyadic.ends(box))
 
 
-def optimum(selection: Selection, objective: Objective, sign: int, rim_only: bool = False) -> Candidate:
+def optimum(selection: Selection, objective: Objective, sign: int) -> Candidate:
     """Over a set that is not empty."""
     if objective.is_constant:
         point = sample(selection.layout, min(selection.selected))
         return Candidate(objective.settled(objective.value(*point), point), point, True)
-    search = Search(selection, objective, rim_only)
-    return best(search.candidates(search.selection.selected), objective, sign)
+    return _settled(Search(selection, objective).best(sign), objective)
 
 
 def closest(selection: Selection, point: Place) -> tuple[Candidate, Objective | None]:
@@ -195,7 +201,7 @@ def closest(selection: Selection, point: Place) -> tuple[Candidate, Objective | 
     if selection.layout.locator.locate(*point) in selection.selected:
         return Candidate(Algebraic.exactly(0), point, True), None
     objective = Objective.squared_distance(*point)
-    return optimum(selection, objective, -1, rim_only=True), objective
+    return Search(selection, objective, rim_only=True).best(-1), objective
 
 
 def distance(selection: Selection, point: Place) -> Algebraic:

@@ -122,7 +122,10 @@ def along_edges(s: Subdivision, signs: Mapping[int, int], form: Form, bits: int)
             mid, radius = parity * known[mirror][0], known[mirror][1]
         else:
             integrand = Integrand(form, sheets)
-            parts = [_over_stretch(integrand, part, bits) for part in stretches(obstacles, lo, hi, sheets, bits)]
+            # The bound on a wide ellipse grows with the degree, and each node pays for its bits.
+            degree = max(s.curve.f.total_degree for s in sheets) + max(g.total_degree for _, g in form.g.terms)
+            widest = min(max(max(bits, 64) / (2 * degree), 0.3), 100)
+            parts = [_over_stretch(integrand, part, bits) for part in stretches(obstacles, lo, hi, sheets, widest)]
             known[key] = mid, radius = sum(mid for mid, _ in parts), sum(radius for _, radius in parts)
         total, error = total + mid, error + radius
     return total, error

@@ -117,9 +117,8 @@ def end_stretch(obstacles: Obstacles, stop: Stop, sign: int, sheets: Sequence[Sh
     return cap.stretch(cap.edge or _beside(stop.x or _ZERO, sign, 0), 1)
 
 
-def stretches(obstacles: Obstacles, lo: Stop, hi: Stop, sheets: Sequence[Sheet], bits: int) -> Iterator[Stretch]:
-    """Stretches that make up an interval with no obstacle inside. No ellipse is wider than `bits` can use."""
-    widest = min(max(bits, 16) / 8 + 2, 100)
+def stretches(obstacles: Obstacles, lo: Stop, hi: Stop, sheets: Sequence[Sheet], widest: float) -> Iterator[Stretch]:
+    """Stretches that make up an interval with no obstacle inside. No `axis` is much above ``2^widest``."""
     left, right = (
         _Cap(obstacles, stop, sign, sheets) if stop.x is None or stop.obstacle is not None else None
         for stop, sign in ((lo, 1), (hi, -1))

@@ -45,7 +45,7 @@ def test_latex():
 
 def test_arithmetic_keeps_the_bounds():
     pi, root = DISC.area(digits=30), real_roots("t^2 - 2")[1]
-    assert holds(pi * pi / 6, "zeta(2)") and holds(abs(1 - pi) + root, "pi - 1 + sqrt(2)") and holds(-2 / pi, "-2/pi")
+    assert holds(pi**2 / 6, "zeta(2)") and holds(abs(1 - pi) + root, "pi - 1 + sqrt(2)") and holds(-2 / pi, "-2/pi")
     assert repr(pi - Fraction(314159265358979323846264338, 10**26)).endswith("?e-27")
     assert pi + 0.5 == math.pi + 0.5 and pi + math.inf == math.inf and round(pi, 2) == 3.14
     with pytest.raises(ZeroDivisionError):
@@ -54,7 +54,8 @@ def test_arithmetic_keeps_the_bounds():
 
 def test_comparisons_are_proved_or_refused():
     area = Region("x^2 < y < x + 2").area()
-    assert 4 < area < Fraction(46, 10) and area != math.inf and area != "4.5" and area == area
+    assert 4 < area < Fraction(46, 10) and area != math.inf and area != "4.5" and area == area == 4.5
+    assert DISC.area() == pytest.approx(math.pi) and DISC.area() != math.pi
     with pytest.raises(InputError, match="does not order"):
         _ = area < 4.5
 
