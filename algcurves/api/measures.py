@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any
 from algcurves.api import formulas
 from algcurves.api.aliases import ExpressionLike, PointLike, VariableLike
 from algcurves.api.approximation import Approximation, approximation
-from algcurves.api.input import Axes, variable_name
+from algcurves.api.expressions import to_quotient
+from algcurves.api.input import Axes, read_all, variable_name
 from algcurves.api.internals import axes_of, selection_of
 from algcurves.api.intervals import Intervals, extended, intervals
 from algcurves.api.locating import contains_all
@@ -16,14 +17,13 @@ from algcurves.api.number import RealAlgebraic, public
 from algcurves.api.optimum import Optimum
 from algcurves.api.point import Point, coordinates, point_on
 from algcurves.arrangement.layout import Selection
-from algcurves.interop.reading import read
 from algcurves.measure import integrals, optima, projections
 from algcurves.measure.formulas import condition_for
 from algcurves.measure.objectives import Objective
 from algcurves.parser import limits
-from algcurves.parser.arithmetic import Expansion
-from algcurves.parser.axes import choose_axes
-from algcurves.regions.polynomials import FieldPolynomial
+from algcurves.regions.lowering import Lowering
+from algcurves.regions.polynomials import FieldPolynomial, product
+from algcurves.regions.surds import Surd
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import Job, phase
 
@@ -36,12 +36,12 @@ Measure = Approximation | float
 Extent = tuple[RealAlgebraic | float, RealAlgebraic | float]
 
 
-def to_quotient(f: ExpressionLike, axes: Axes) -> tuple[FieldPolynomial, FieldPolynomial, Axes]:
-    reading = read(f, axes.names)
-    if reading.tree.is_logical:
-        raise reading.error("expected an expression, not an equation or a condition")
-    value = Expansion(reading, reading.tree, choose_axes([reading], axes.names)[1])
-    return FieldPolynomial.from_flint(value.top), FieldPolynomial.from_flint(value.bottom), axes
+def _objective(f: ExpressionLike, axes: Axes) -> Objective:
+    """A denominator that cancels still leaves the function without a value."""
+    top, bottom, _ = to_quotient(f, axes)
+    (reading,), axis, _ = read_all([f], axes)
+    poles = [a for a in Lowering(reading, reading.tree, axis).cases[0].tests if isinstance(a, Surd)]
+    return Objective(top, bottom, product([FieldPolynomial(a.field, a.polynomial) for a in poles]))
 
 
 def _checked(digits: int) -> int:
@@ -171,7 +171,7 @@ class Measurable:
 
     def _optimum(self, f: ExpressionLike, sign: int) -> Optimum:
         with Job(), phase("optimize"):
-            objective = Objective(*to_quotient(f, axes_of(self))[:2])
+            objective = _objective(f, axes_of(self))
             return self._present(optima.optimum(self._inhabited("maximum" if sign > 0 else "minimum"), objective, sign))
 
     def minimize(self, f: ExpressionLike) -> Optimum:

@@ -16,14 +16,13 @@ from typing import NamedTuple
 from flint import fmpz_mpoly
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.arrangement.layout import Layout, Selection
+from algcurves.arrangement.layout import Layout, Selection, lay_out
 from algcurves.arrangement.locator import EDGE, FACE, VERTEX, Feature, StatusLine
 from algcurves.arrangement.samples import short_between
 from algcurves.arrangement.signs import face_beside, negative_masks
 from algcurves.measure.bands import with_radicals
 from algcurves.measure.conditions import Bound, Condition, Sign, between, join
-from algcurves.measure.cuts import plain, refined
-from algcurves.regions import selections
+from algcurves.regions import pieces, selections
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.job import track
 
@@ -83,6 +82,12 @@ class _Table:
         return reduce(and_, (sum(self._bits[k][sign] for sign in signs) for k, signs in clause.items()), self.all)
 
 
+def _upright(f: Bivariate, signs: frozenset[int]) -> Sign:
+    """With a positive first term."""
+    first = max(f.flint.terms(), key=lambda term: (sum(term[0]), term[0]))[1]
+    return Sign(f, signs) if first > 0 else Sign(Bivariate.from_flint(-f.flint), frozenset(-sign for sign in signs))
+
+
 def _cover(known: _Sorted, polynomials: Sequence[Bivariate]) -> Condition:
     """Each list of signs in the set is loosened for as long as it matches none off the set."""
     rows = sorted(known.inside, key=lambda row: (row.count(0), row))
@@ -106,7 +111,7 @@ def _cover(known: _Sorted, polynomials: Sequence[Bivariate]) -> Condition:
     for item in list(clauses):
         if reduce(or_, (other[1] for other in clauses if other is not item), 0) == inside.all:
             clauses.remove(item)
-    signs = ([Sign(polynomials[k], allowed) for k, allowed in c.items() if len(allowed) < 3] for c, _ in clauses)
+    signs = ([_upright(polynomials[k], allowed) for k, allowed in c.items() if len(allowed) < 3] for c, _ in clauses)
     return join("or", (join("and", part) for part in signs))
 
 
@@ -131,17 +136,25 @@ def _ranges(layout: Layout, places: list[_Sorted]) -> Iterator[tuple[Condition, 
     yield between(0, lo, None), known
 
 
+def _refined(selection: Selection, polynomials: Sequence[fmpz_mpoly], reuse: Layout) -> Selection:
+    """A set on whole curves, in a layout whose polynomials are its factors and then these."""
+    own = [c.f.flint for c in selection.layout.subdivision.factors]
+    fine = lay_out([*own, *polynomials], reuse=[selection.layout, reuse])
+    layout, _, ours = selections.overlaid(Selection(fine, frozenset()), selection)
+    return Selection(layout, ours)
+
+
 def condition_for(selection: Selection) -> Condition:
-    coarse = plain(selection)
+    coarse = selections.pruned(*pieces.on_whole_curves(selection))
     layout, selected = coarse
     s = layout.subdivision
     border = selections.closure(layout, selected) - selections.interior(s, selected)
     if all(s.factors[s.edges[k].factor].f.degree <= 2 for dimension, k in border if dimension == EDGE):
         return with_radicals(coarse)
     derivatives: dict[str, fmpz_mpoly] = {}
-    fine = selection
+    fine = coarse
     for order in count(1):
-        fine = refined(coarse, list(derivatives.values()), fine.layout)
+        fine = _refined(coarse, list(derivatives.values()), fine.layout)
         places = _by_place(fine)
         if all(known.is_decided for known in places):
             break

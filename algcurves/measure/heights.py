@@ -96,7 +96,7 @@ class Heights:
         while ladder[-1] > known:
             ladder.append((ladder[-1] + lost + 9) // 2)
         held = ladder.pop() + 2
-        y = fmpz(shifted(lo + hi, e - 1 + held))
+        y: _Integer = fmpz(shifted(lo + hi, e - 1 + held))
         for target in reversed(ladder):
             fine, coarse = target + lost, target + lost - held + 4
             value, slope = above.value(y, held, fine), above.slope(y, held, coarse)

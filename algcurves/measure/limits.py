@@ -58,7 +58,9 @@ def _eliminated(f: fmpq_mpoly, g: fmpq_mpoly, variable: int) -> fmpq_mpoly:
         return Bivariate.from_flint(PLANE.from_dict({(sum(map(mul, m, weights)), m[variable]): c.p for m, c in terms}))
 
     found = enumerate(resultant(packed(f), packed(g)).coefficients)
-    return SPACE.from_dict({tuple(n // stride % size for stride, size in zip(strides, sizes)): c for n, c in found if c})
+    return SPACE.from_dict(
+        {tuple(n // stride % size for stride, size in zip(strides, sizes)): c for n, c in found if c}
+    )
 
 
 def relation(equation: fmpq_mpoly, field: NumberField, first: Bivariate, second: Bivariate | None = None) -> Bivariate:

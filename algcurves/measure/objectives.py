@@ -23,16 +23,15 @@ from algcurves.roots.floating import precisions
 from algcurves.roots.ordinate import Ordinate
 
 _ONE = FieldPolynomial.from_flint(PLANE.constant(1))
+_SMALL_FIELD = 4
+"""Past this degree of the coefficients, a value stays a lazy expression."""
 
 
 class Objective:
-    """``top / bottom`` in lowest terms. It has no value where `undefined`, the denominator as given, is zero."""
+    """``top / bottom``, which is in lowest terms. It has no value where `undefined` is zero."""
 
-    def __init__(self, top: FieldPolynomial, bottom: FieldPolynomial = _ONE) -> None:
-        self.undefined = bottom
-        if bottom.total_degree > 0:
-            common = top.gcd(bottom)
-            top, bottom = top // common, bottom // common
+    def __init__(self, top: FieldPolynomial, bottom: FieldPolynomial = _ONE, undefined: FieldPolynomial = _ONE) -> None:
+        self.undefined = undefined
         if bottom.total_degree == 0:
             top, bottom = top // bottom, _ONE
         self.field, sides = over_one_field([top, bottom])
@@ -83,6 +82,8 @@ class Objective:
         """
         x, y = point
         if not isinstance(value, Computed) or value.rational is not None or (self._axis is not None and power == 1):
+            return value
+        if self.field.degree > _SMALL_FIELD:
             return value
         own = isinstance(y, Ordinate) and y.rational is None and y.x == x
         h = self.relation(y.carrier if isinstance(y, Ordinate) and own else Bivariate.in_y(y.minimal()))

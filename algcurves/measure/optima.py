@@ -86,9 +86,6 @@ class Search:
         found = resultant(self._carrier(factor), g if f.degree else g.transposed())
         if found.degree >= 0 or self.objective.field.degree == 1:
             return found
-
-    def best(self, sign: int) -> Candidate:
-        return best(self.candidates(self.selection.selected), self.objective, sign)
         # The function is constant on a part of the factor or of a conjugate, and need not be on the rest.
         h = self._relation(factor).flint
         h = h // h.gcd(h.derivative(0))

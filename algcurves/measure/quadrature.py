@@ -102,7 +102,11 @@ def _mirrored(
     if lo.obstacle is None or hi.obstacle is None or len(parities) > 1 or not obstacles.is_symmetric:
         return None, None, 0
     arcs = frozenset((sheet.curve.f, sheet.place, sheet.sign) for sheet in sheets)
-    return (obstacles, lo.obstacle, arcs), (obstacles, len(obstacles.real) - 1 - hi.obstacle, arcs), (-1) ** parities.pop()
+    return (
+        (obstacles, lo.obstacle, arcs),
+        (obstacles, len(obstacles.real) - 1 - hi.obstacle, arcs),
+        (-1) ** parities.pop(),
+    )
 
 
 def along_edges(s: Subdivision, signs: Mapping[int, int], form: Form, bits: int) -> Ball:

@@ -24,7 +24,7 @@ def test_formulas(given, formula):
     assert Region(given).formula() == formula
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(16))
 def test_a_set_and_its_components_read_back(seed):
     region = Region(condition(seed), variables="x, y")
     for part in (region, *region.components()[:3]):

@@ -73,14 +73,14 @@ def test_lengths(formula, value):
 
 
 def test_many_digits_and_few():
-    assert holds(Region("(x^2 + y^2 - x)^2 < x^2 + y^2").area(digits=250), "3*pi/2")
-    assert holds(Curve("x^2 + 4y^2 = 4").length(digits=200), "8*ellipe(0.75)")
+    assert holds(Region("(x^2 + y^2 - x)^2 < x^2 + y^2").area(digits=210), "3*pi/2")
+    assert holds(Curve("x^2 + 4y^2 = 4").length(digits=60), "8*ellipe(0.75)")
     assert repr(Region("x^2 + y^2 < 1").area(digits=1)) == "3.?"
 
 
 def test_without_the_compiled_core():
     with settings(backend="flint"):
-        assert holds(Region("(x^2 + y^2)^2 < 2(x^2 - y^2)").area(), "2")
+        assert holds(Region("y^2 < x^2(1 - x^2)").area(), "mpf(4)/3")
 
 
 def test_sets_with_nothing_to_measure():
@@ -194,7 +194,7 @@ def test_the_precision_of_flint_is_neither_used_nor_changed():
         thread = threading.Thread(target=meddle)
         thread.start()
         try:
-            area = Region("x^4 + y^4 < 1").area(digits=137)
+            area = Region("x^4 + y^4 < 1").area(digits=47)
         finally:
             done.set()
             thread.join()

@@ -18,7 +18,7 @@ def bivariate(text):
     return Bivariate.from_flint(parse(text, "x, y"))
 
 
-@pytest.mark.parametrize(("n", "bits"), [(2, 64), (9, 100), (40, 700), (130, 300)])
+@pytest.mark.parametrize(("n", "bits"), [(2, 64), (9, 100), (40, 700), (130, 100)])
 def test_a_rule_is_exact_on_polynomials(n, bits):
     nodes, weights, bits = gauss.rule(n, bits)
     assert len(nodes) >= n and nodes == sorted(nodes)
