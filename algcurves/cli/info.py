@@ -11,7 +11,7 @@ from algcurves import __version__
 from algcurves.algebra.backend import available_backends
 from algcurves.algebra.selftest import self_test
 from algcurves.cli.streams import complain, say
-from algcurves.cli.summaries import table
+from algcurves.cli.tables import table
 from algcurves.runtime.settings import thread_count
 
 
