@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from algcurves.parser import names as spelled
-from algcurves.parser.tree import BY_POSITION, Reading
+from algcurves.parser.tree import BY_POSITION, Node, Reading, fold
 from algcurves.runtime.errors import InputError, ParseError
 
 
@@ -81,7 +81,6 @@ def choose_axes(readings: Sequence[Reading], declared: Sequence[str]) -> tuple[t
     elif len(first) == 1:
         ((name, reading),) = first.items()
         message = f"only the variable {spelled.shortened(name)!r} occurs, so its axis is unknown; {spelled.DECLARE}"
-        message += ", or write (x + I*y) for a complex z" * (name == "z")
         raise reading.error(message, reading.names[name])
     else:
         name = sorted(first, key=lambda name: name not in spelled.USUAL)[2]
@@ -91,6 +90,36 @@ def choose_axes(readings: Sequence[Reading], declared: Sequence[str]) -> tuple[t
         )
         raise first[name].error(message, first[name].names[name])
     return (axes[0], axes[1]), _assign(first, axes)
+
+
+def _nodes(reading: Reading) -> list[Node]:
+    found: list[Node] = []
+    fold(reading.tree, lambda node: node.args, lambda node, _: found.append(node), lambda node: node.shared)
+    return found
+
+
+def in_complex_plane(readings: list[Reading]) -> list[Reading]:
+    """The inputs with ``x + I y`` for z, if that is their only variable and they take its abs, re or im."""
+    if {name for reading in readings for name in reading.names} != {"z"}:
+        return readings
+    nodes = [node for reading in readings for node in _nodes(reading)]
+    is_complex = any(node.kind == "call" and node.value in ("abs", "re", "im") for node in nodes)
+    is_real = any(getattr(reading.symbols.get("z"), "is_real", None) is True for reading in readings)
+    if not is_complex or is_real or any(node.kind == "terms" or node.value == "rootof" for node in nodes):
+        return readings
+    x, y = (Node("name", (), name) for name in BY_POSITION)
+
+    def rewrite(node: Node, args: list[Node]) -> Node:
+        if node.kind == "name":
+            return Node("sum", (x, Node("product", (Node("imaginary", (), None, node.at, "a complex z"), y))))
+        copy = Node(node.kind, args, node.value, node.at, node.spelled)
+        copy.shared = node.shared
+        return copy
+
+    rewritten = [r.with_tree(fold(r.tree, lambda node: node.args, rewrite, lambda node: node.shared)) for r in readings]
+    for reading in rewritten:
+        reading.names, reading.doubts, reading.symbols = {}, {}, {}
+    return rewritten
 
 
 def choose_parameter(readings: Sequence[Reading]) -> dict[str, int]:

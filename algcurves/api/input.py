@@ -19,7 +19,7 @@ from algcurves.interop.reading import adapter_for, read, to_fraction
 from algcurves.interop.shapes import is_shape
 from algcurves.parser import limits
 from algcurves.parser.arithmetic import Expansion
-from algcurves.parser.axes import choose_axes, choose_variable, ring_order
+from algcurves.parser.axes import choose_axes, choose_variable, in_complex_plane, ring_order
 from algcurves.parser.files import read_jobs, read_polynomials
 from algcurves.parser.formula import Formula, FormulaBuilder
 from algcurves.parser.names import in_ascii, likeness, shortened
@@ -178,6 +178,8 @@ def read_all(inputs: Sequence[object], variables: Any) -> tuple[list[Reading], d
     for reading in readings:
         if reading.is_function:
             raise reading.error("this defines a function of one variable; write y = ... for its graph")
+    if not order and not ring_order(readings):
+        readings = in_complex_plane(readings)
     names, axis = choose_axes(readings, order or ring_order(readings))
     symbols: dict[str, Any] = {}
     for reading in others.values():

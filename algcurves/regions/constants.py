@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from fractions import Fraction
-
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from algcurves.algebra.univariate import Univariate
@@ -11,7 +9,6 @@ from algcurves.parser import limits
 from algcurves.parser.arithmetic import PI, Expansion, refused
 from algcurves.parser.names import refusal
 from algcurves.parser.tree import Node, Reading, fold
-from algcurves.roots import arithmetic
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fields import RATIONALS, adjoined
 from algcurves.roots.line import roots_of
@@ -48,12 +45,11 @@ class Constants:
         """The positive root of a positive element."""
         key = index, *radicand.coeffs()
         if key not in self._radicals:
-            base = self.field.number(radicand).plain()
-            if base.rational != 1:
-                limits.check_field(index)
-            number = arithmetic.power(base, Algebraic.exactly(Fraction(1, index))).plain()
-            limits.check_field(number.minimal().degree)
-            self._radicals[key] = self.element(number)
+            if radicand.is_one():
+                return radicand
+            limits.check_field(index * self.field.number(radicand).minimal().degree)
+            roots = self.field.roots([-radicand, *[fmpq_poly([])] * (index - 1), fmpq_poly([1])], index)
+            self._radicals[key] = self.element(roots[-1][0])
         return self._radicals[key]
 
     def cosine(self, half_turns: fmpq) -> fmpq_poly:

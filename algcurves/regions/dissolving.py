@@ -53,6 +53,9 @@ class _Joined(Subdivision):
                 return self.fine.height(part, x) if side else y
         return self.fine.height(last, x)
 
+    def height_at(self, edge: int, x: int | Fraction) -> Algebraic:
+        return self.height(edge, Algebraic.exactly(x))
+
 
 def _joined(s: Subdivision, kept: Sequence[int], chains: list[list[int]]) -> Subdivision:
     """The subdivision with only these vertices, and an edge for each chain."""

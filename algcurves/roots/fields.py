@@ -8,9 +8,10 @@ from itertools import count, islice
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly, nmod_poly
 
-from algcurves.algebra import annihilators, fields
+from algcurves.algebra import fields
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.fields import Elements
+from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
 from algcurves.parser import limits
 from algcurves.roots import balls, dyadic, fibers
@@ -104,29 +105,30 @@ def _has_root(p: fmpz_poly, prime: int) -> bool:
     return image.degree() < p.degree() or not (t.pow_mod(prime, image) - t).gcd(image).is_one()
 
 
-def _check_degree(p: Univariate, q: Univariate) -> None:
-    """Estimate the degree of the field of two numbers: the product of theirs, unless one field may hold the other.
+def _check_degree(field: NumberField, number: Algebraic, relative: int) -> None:
+    """Estimate the degree with one more number, which is a root of this degree over the field.
 
-    If it does, the polynomial of the smaller has a root modulo every prime at which that of the larger has one.
+    The product is too high if one field holds the other. The polynomial of the smaller then has a root modulo every
+    prime at which that of the larger has one.
     """
-    if p.degree * q.degree > current().max_norm_degree:
-        small, large = sorted((p.flint, q.flint), key=fmpz_poly.degree)
+    if field.degree * relative > current().max_norm_degree:
+        small, large = sorted((field.modulus.numer(), number.minimal().flint), key=fmpz_poly.degree)
         nested = large.degree() % small.degree() == 0 and all(
             _has_root(small, prime) for prime in islice(fields.primes(), _TRIAL_PRIMES) if _has_root(large, prime)
         )
-        limits.check_field(large.degree() if nested else p.degree * q.degree)
+        limits.check_field(large.degree() if nested else field.degree * relative)
 
 
-def _above_generator(field: NumberField, number: Algebraic) -> fmpq_poly | None:
-    """The number as an element, if it was computed as the only common root of two polynomials above the generator."""
+def _polynomial_over(field: NumberField, number: Algebraic) -> Elements:
+    """A square-free polynomial with this root. Its degree is low if the number was computed above the generator."""
     if not isinstance(number, Ordinate) or number.x.compare(field.generator):
-        return None
+        return list(map(constant, number.minimal().coefficients))
     p = [fmpq_poly(row) % field.modulus for row in number.carrier.rows]
     while not p[-1]:
         p.pop()
-    if len(p) > 2:
-        p = fields.univariate_gcd(p, list(map(constant, number.minimal().coefficients)), field.modulus)
-    return -p[0] * field.inverse(p[1]) % field.modulus if len(p) == 2 else None
+    if len(p) == 2:
+        return p
+    return fields.univariate_gcd(p, list(map(constant, number.minimal().coefficients)), field.modulus)
 
 
 def _in_subfield(field: NumberField, generator: fmpq_poly, element: fmpq_poly) -> fmpq_poly:
@@ -138,24 +140,23 @@ def _in_subfield(field: NumberField, generator: fmpq_poly, element: fmpq_poly) -
     return fmpq_poly(basis.solve(fmpq_mat([[element[i]] for i in range(field.degree)])).entries())
 
 
-def _joined(field: NumberField, number: Algebraic, c: int) -> tuple[NumberField, fmpq_poly] | None:
-    """The field of ``generator + c * number`` and the number in it, if it is there, as it is for nearly every c.
+def _joined(field: NumberField, number: Algebraic, p: Elements, c: int) -> tuple[NumberField, fmpq_poly] | None:
+    """The field of ``number + c*generator`` and the generator in it, if it is there, as it is for nearly every c.
 
-    It is there if it is the only common root z of its own polynomial and ``modulus(generator + c*number - c*z)``.
+    It is there if it is the only common root z of the modulus and of ``p(z, number + c*generator - c*z)``.
     """
-    p, q = field.generator.minimal(), number.minimal()
-    scaled = Univariate([a * c ** (q.degree - k) for k, a in enumerate(q.coefficients)])
+    shifted = field.carrier(p).transposed().sheared(c)
 
     def enclosure(bits: int) -> Box:
-        lo, hi, other_lo, other_hi, e = dyadic.aligned(field.generator.narrow(bits), number.narrow(bits))
+        lo, hi, other_lo, other_hi, e = dyadic.aligned(number.narrow(bits), field.generator.narrow(bits))
         return lo + c * other_lo, hi + c * other_hi, e
 
-    wider = NumberField(Algebraic.select_from(annihilators.of_sums(p, scaled), enclosure))
-    shifted, derivative = [], field.modulus
-    while derivative:
-        shifted.append(derivative % wider.modulus)
-        derivative = derivative.derivative() * fmpq(-c, len(shifted))
-    common = fields.univariate_gcd(shifted, list(map(constant, q.coefficients)), wider.modulus)
+    modulus = field.generator.minimal()
+    wider = NumberField(Algebraic.select_from(resultant(Bivariate.in_y(modulus), shifted), enclosure) if c else number)
+    rows = [fmpq_poly(row) % wider.modulus for row in shifted.rows]
+    while rows and not rows[-1]:
+        rows.pop()
+    common = fields.univariate_gcd(list(map(constant, modulus.coefficients)), rows, wider.modulus) if rows else []
     return (wider, -common[0]) if len(common) == 2 else None
 
 
@@ -167,15 +168,14 @@ def adjoined(field: NumberField, number: Algebraic) -> tuple[NumberField, fmpq_p
     t = fmpq_poly([0, 1])
     if field.degree > 1 and not number.compare(field.generator):
         return field, t, t
-    if field.degree > 1 and (element := _above_generator(field, number)) is not None:
-        return field, t, element
-    if (q := number.find_fraction()) is not None:
-        return field, t, constant(q)
     if field.degree == 1:
-        return NumberField(number), fmpq_poly([]), t
-    _check_degree(field.generator.minimal(), number.minimal())
-    c, (wider, element) = next((c, found) for c in count(1) if (found := _joined(field, number, c)))
-    generator = (t - c * element) % wider.modulus
+        q = number.find_fraction()
+        return (NumberField(number), fmpq_poly([]), t) if q is None else (field, t, constant(q))
+    if len(p := _polynomial_over(field, number)) == 2:
+        return field, t, -p[0] * field.inverse(p[1]) % field.modulus
+    _check_degree(field, number, len(p) - 1)
+    c, (wider, generator) = next((c, found) for c in count() if (found := _joined(field, number, p, c)))
+    element = (t - c * generator) % wider.modulus
     if wider.degree == field.degree:
         return field, t, _in_subfield(wider, generator, element)
     return wider, generator, element
