@@ -109,6 +109,8 @@ def write_number(number: Algebraic, target: Writer) -> Any:
     if isinstance(number, Computed):
         return _write_expression(number, target) if number.twin is None else write_number(number.twin, target)
     if not isinstance(number, Ordinate):
+        if number.polynomial is None:
+            return write_number(number.plain(), target)
         return ["root", *write_integers(box, target), target.put("univariates", number.polynomial)]
     x, carrier = target.put("numbers", number.x.plain()), target.put("bivariates", number.carrier)
     pair = None if number.eliminant is None else target.put("pairs", number.eliminant)

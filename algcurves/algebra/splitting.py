@@ -32,8 +32,25 @@ def square_free_factors(p: list[int]) -> Factors:
     Their product is proved to be p. They are square-free and coprime since they are so modulo a prime that keeps their
     degrees.
     """
-    factors = next(parts for parts, bits in _proposals(p, None) if _is_product(p, parts, bits))
+    factors = _by_division(p) or next(parts for parts, bits in _proposals(p, None) if _is_product(p, parts, bits))
     return sorted(factors, key=lambda factor: factor[1])
+
+
+def _by_division(p: list[int]) -> Factors | None:
+    """Repeated factors are often far shorter than p. Then a few primes find them, and the rest is a quotient."""
+    bits = p[-1].bit_length() + 90
+    if len(p) < 500 or 4 * bits > max(map(int.bit_length, p)):
+        return None
+    parts, powers, modulus_bits = cpu.kernels.split(p, None, bits, thread_count(), cpu.path())
+    repeated = [(part, power) for part, power in zip(parts, powers) if power > 1]
+    if any(c.bit_length() > modulus_bits - 16 for part, _ in repeated for c in part):
+        return None
+    factors = [(_primitive(part), power) for part, power in repeated]
+    divisor = math.prod((fmpz_poly(part) ** power for part, power in factors), start=fmpz_poly([1]))
+    rest, remainder = divmod(fmpz_poly(p), divisor)
+    if not remainder.is_zero():
+        return None
+    return [*factors, (_primitive(list(map(int, rest.coeffs()))), 1)] if rest.degree() > 0 else factors
 
 
 def _proposals(p: list[int], q: list[int] | None) -> Iterator[tuple[Factors, int]]:

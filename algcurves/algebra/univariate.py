@@ -16,11 +16,12 @@ class Univariate:
     `coefficients` run from the constant term up and end in a non-zero one; the zero polynomial has none.
     """
 
-    __slots__ = ("_flint", "_irreducible_factors", "_rootless", "coefficients", "handle")
+    __slots__ = ("_flint", "_irreducible_factors", "_rootless", "coefficients", "handle", "source")
 
     def __init__(self, coefficients: list[int]) -> None:
         self.coefficients = coefficients
         self.handle: Any = None
+        self.source: Any = None
         self._flint: fmpz_poly | None = None
         self._irreducible_factors: list[Univariate] | None = None
         self._rootless: bool | None = None

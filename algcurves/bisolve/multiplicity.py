@@ -1,28 +1,31 @@
 """The intersection multiplicity of a solution, where the solver did not find it on the way.
 
-After a shear that leaves no other solution, real or complex, on the point's vertical line, it is the order of that
-line in the resultant. The shear only serves this count; no coordinate is taken from it.
+It is the dimension of a local ring, which `local` computes over the point's number field. For two equations it is also
+the order of the point's line in the resultant, after a shear that leaves no other solution, real or complex, on that
+line; this is cheaper where the field is large. A shear only serves the count; no coordinate is taken from it.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from itertools import count
+from functools import reduce
+from itertools import combinations, count, islice
 
-from flint import fmpq_mat, fmpq_poly
+from flint import fmpq, fmpq_poly
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.algebra.bounds import require_memory
-from algcurves.algebra.univariate import Univariate
+from algcurves.algebra.extension import Extension
 from algcurves.bisolve.filters import CandidateLine
+from algcurves.bisolve.local import FieldPoint, local_dimension
 from algcurves.bisolve.project import Projection
-from algcurves.roots import dyadic
+from algcurves.roots import arithmetic, dyadic
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.clustered import LOW_DEGREE
+from algcurves.roots.fibers import sign_near
 from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS
 from algcurves.roots.line import Root
+from algcurves.roots.ordinate import Ordinate
 from algcurves.runtime.settings import checkpoint
-
-_ENTRY_BYTES = 200
 
 
 def slopes() -> Iterator[int]:
@@ -36,7 +39,8 @@ class Multiplicities:
     def __init__(self, equations: Sequence[Bivariate]) -> None:
         self.equations = equations
         self._projections: dict[int | None, Projection] = {}
-        self._known: dict[tuple[int, tuple[int, ...]], int] = {}
+        self._known: dict[tuple[tuple[fmpq, ...], ...], int | None] = {}
+        self._jacobians: list[Bivariate] | None = None
 
     def _projection(self, slope: int | None) -> Projection:
         """The projection after a shear; for None, the one onto the y-axis."""
@@ -82,56 +86,51 @@ class Multiplicities:
                 break
         return min(tried, key=lambda attempt: attempt[1][1])
 
+    def _is_transversal(self, x: Algebraic, y: Algebraic) -> bool:
+        """True proves that two of the gradients are independent, which makes the multiplicity 1."""
+        if self._jacobians is None:
+            gradients = [(f.flint.derivative(0), f.flint.derivative(1)) for f in self.equations[:4]]
+            self._jacobians = [Bivariate.from_flint(a * d - b * c) for (a, b), (c, d) in combinations(gradients, 2)]
+        return any(sign_near(jacobian, x, y) for jacobian in self._jacobians)
+
+    def _generators(self, x: Algebraic, y: Algebraic) -> Iterator[tuple[int, Algebraic, Sequence[Bivariate]]]:
+        """Slopes, each with ``x + slope*y``, and with coprime polynomials that vanish at the point."""
+        yield 0, x, [*self.equations, *([y.carrier] if isinstance(y, Ordinate) and y.x is x else [])]
+        p, q = x.minimal(), y.minimal()
+        for slope in islice(slopes(), 1, None):
+            if p.degree * q.degree <= 4 * LOW_DEGREE:
+                line = arithmetic.add(x, arithmetic.multiply(Algebraic.exactly(slope), y))
+                yield slope, line, [Bivariate.in_y(q), Bivariate.in_x(p)]
+            else:
+                yield slope, self._line(slope, x, y)[0], self.equations
+
+    def _in_field(self, x: Algebraic, y: Algebraic, most_degree: int | None) -> FieldPoint | None:
+        """The point over the field of some ``x + slope*y``: one above which the polynomials share a single root."""
+        for slope, line, polynomials in self._generators(x, y):
+            field = Extension(line.minimal())
+            if most_degree is not None and field.minimal.degree > most_degree:
+                break
+            if (q := y.rational) is not None:
+                height = fmpq_poly([fmpq(q.numerator, q.denominator)])
+            else:
+                common = reduce(field.gcd, (field.reduced(f.sheared(slope)) for f in polynomials))
+                factors = field.square_free_factors(common)
+                if len(factors) > 1 or len(factors[0][0]) > 2:
+                    continue
+                height = -factors[0][0][0]
+            return FieldPoint(field.modulus, (fmpq_poly([0, 1]) - slope * height) % field.modulus, height)
+        return None
+
     def at(self, x: Algebraic, y: Algebraic) -> int:
         """The dimension of the local ring of all the equations at a solution."""
-        slope, (line, order) = self._separating(x, y)
-        if order == 1 or len(self.equations) == 2:
-            return order
-        minimal = line.minimal()
-        key = slope, tuple(minimal.coefficients)  # conjugate points have one multiplicity
-        if key not in self._known:
-            self._known[key] = _local_dimension([f.sheared(slope) for f in self.equations], minimal, order)
-        return self._known[key]
-
-
-def _local_dimension(equations: Sequence[Bivariate], minimal: Univariate, order: int) -> int:
-    """The dimension of the local ring at the one solution above a root of `minimal`, of that order in the resultant.
-
-    The power `order` of `minimal` is locally in the ideal. By Nakayama's lemma so is any lower one that gives the
-    same quotient as a higher one.
-    """
-    power, previous = 1, 0
-    while True:
-        dimension = _quotient_dimension(equations, fmpq_poly(minimal.flint) ** power)
-        if dimension == previous or power == order:
-            return dimension // minimal.degree
-        power, previous = min(power + 1 + power // 2, order), dimension
-
-
-def _quotient_dimension(equations: Sequence[Bivariate], modulus: fmpq_poly) -> int:
-    """The dimension of ``Q[x, y] / (equations, modulus(x))``, where the first equation leads with a constant.
-
-    With a high power of a line's minimal polynomial as the modulus, this ring is the product of the local rings of
-    the point and its conjugates.
-    """
-    f, *others = ([fmpq_poly(row.flint) % modulus for row in h.coefficients] for h in equations)
-    n, width = len(f) - 1, modulus.degree()
-    require_memory(_ENTRY_BYTES * len(others) * (n * width) ** 2, "this multiplicity")
-    monic = [row / f[-1][0] for row in f[:-1]]
-
-    def times_y(element: list[fmpq_poly], plus: fmpq_poly) -> list[fmpq_poly]:
-        return [(low - element[-1] * c) % modulus for low, c in zip([plus, *element[:-1]], monic)]
-
-    zero, spanning = fmpq_poly([]), []
-    for g in others:
-        element = [zero] * n
-        for row in reversed(g):
-            element = times_y(element, row)
-        for _ in range(n):
-            checkpoint()
-            multiple = element
-            for _ in range(width):
-                spanning.append([row[i] for row in multiple for i in range(width)])
-                multiple = [row.left_shift(1) % modulus for row in multiple]
-            element = times_y(element, zero)
-    return n * width - fmpq_mat(spanning).rank()
+        if self._is_transversal(x, y):
+            return 1
+        pair = len(self.equations) == 2
+        if (point := self._in_field(x, y, LOW_DEGREE if pair else None)) is not None:
+            key = tuple(tuple(p.coeffs()) for p in point)  # conjugate points have one multiplicity
+            if key not in self._known:
+                most = max(f.total_degree for f in self.equations) + 16 if pair else None
+                self._known[key] = local_dimension(self.equations, point, most)
+            if (dimension := self._known[key]) is not None:
+                return dimension
+        return self._separating(x, y)[1][1]

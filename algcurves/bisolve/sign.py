@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.extension import lifted
 from algcurves.algebra.factoring import irreducible_factors
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve.system import System
-from algcurves.roots import dyadic
+from algcurves.roots import clustered, dyadic, taylor
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fibers import sign_near
 from algcurves.roots.floating import FIRST_BITS, precisions
@@ -34,11 +35,17 @@ def _vanishes(f: Bivariate, x: Algebraic, y: Algebraic) -> bool:
         return not x.sign_of(Univariate.from_flint(f.transposed().at(q)))
     if (q := x.find_fraction()) is not None:
         return not y.sign_of(Univariate.from_flint(f.at(q)))
-    if y.is_lazy or (isinstance(y, Ordinate) and y.x is not x and y.x.compare(x)):
+    if (y.x is not x and y.x.compare(x)) if isinstance(y, Ordinate) else y.polynomial is None:
         y = y.plain()
     box = y.box
     if y.rational is not None:
         return _vanishes(f, x, y)
+    if isinstance(y, Ordinate) and (f is y.carrier or (y.eliminant is not None and f in (y.eliminant.f, y.eliminant.g))):
+        return True
+    if (field := clustered.small_field(x)) is not None:
+        own = y.carrier if isinstance(y, Ordinate) else Bivariate.in_y(y.minimal())
+        common = taylor.source_above(lifted(field.gcd(field.reduced(f), field.reduced(own))), x.narrow)
+        return taylor.sign_at(common, box[0], box[2]) != taylor.sign_at(common, box[1], box[2])
     carrier = _carrier(x, y)
     if (f.flint % carrier.flint).is_zero():
         return True

@@ -1,4 +1,6 @@
-"""The real roots above an event, with their multiplicities: Lift-NT, and the complete Lift-BS behind it."""
+"""The real roots above an event, with their multiplicities: Lift-NT, two methods for what it leaves, and
+the complete Lift-BS behind them.
+"""
 
 from __future__ import annotations
 
@@ -6,9 +8,10 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.extension import Extension
 from algcurves.bisolve.system import FASTEST_FILTERS, System
 from algcurves.geotop.teissier import Teissier
-from algcurves.roots import fibers
+from algcurves.roots import clustered, fibers
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS, is_native, precisions
 from algcurves.roots.line import Root
@@ -54,8 +57,23 @@ class Lifter:
             return LiftedFiber(fibers.rational_fiber(self.f, q))
         if proper and order > 1 and (better := self.teissier.bound(x, order) or bound) < bound:
             bound, least = better, FIRST_BITS
-        # Where f loses degree the bound is plainly loose for any multiple root, so little is worth spending.
-        return self.lift_nt(x, degree, bound, least, 512 if not proper else NATIVE_BITS if is_native() else 2048)
+        if order > 1 or not proper:
+            # Where f loses degree the bound is plainly loose for any multiple root.
+            if fiber := self.lift_nt(x, degree, bound, least, 2 * FIRST_BITS if proper else FIRST_BITS):
+                return fiber
+            if (field := clustered.small_field(x)) is not None:
+                count("number field")
+                factors = field.square_free_factors(field.reduced(self.f)) if degree > 0 else []
+                return LiftedFiber(fibers.factored_fiber(factors, x), sum(len(factor) - 1 for factor, _ in factors))
+            least = 4 * FIRST_BITS
+        if fiber := self.lift_nt(x, degree, bound, least, NATIVE_BITS if is_native() else 2 * FIRST_BITS):
+            return fiber
+        lone = proper and (order == 1 or Extension(x.minimal()).gcd_degree_bound(self.f, self.f.derivative()) == 1)
+        if (roots := clustered.critical_roots(self.f, degree, x, lone, self.critical.eliminant)) is not None:
+            count("real line")
+            return LiftedFiber(roots, degree - 1 if lone else 0)
+        least = 2 * NATIVE_BITS if is_native() else 4 * FIRST_BITS
+        return self.lift_nt(x, degree, bound, least, 4 * least) if proper else None
 
     def lift_nt(self, x: Algebraic, degree: int, bound: int, least: int, most: int) -> LiftedFiber | None:
         """Aberth's iteration at precisions in a range, until it finds as many clusters as the bound; else None."""

@@ -1,7 +1,7 @@
 """Floating-point filters. Each proves its answer, or returns None for "undecided".
 
 An interval is ``(lo, hi, e)`` for ``[lo * 2^e, hi * 2^e]``. `limbs` is the working precision in 64-bit words: a power
-of two from 2 to 128. `degree` cuts f off after that power of y. A float after an interval is the one
+of two from 2 to 32, or to 64 for `isolate`. `degree` cuts f off after that power of y. A float after an interval is the one
 that all of it rounds to, if there is such a float.
 """
 
@@ -11,8 +11,13 @@ _Root = tuple[_Interval, float | None, int]
 def prepare(rows: list[list[int]], /) -> object:
     """The form in which the other functions take a polynomial in x and y."""
 
-def isolate(coefficients: list[int], bits: int, within: _Interval | None, /) -> list[_Interval] | None:
-    """The real roots in order, all simple, to `bits` relative bits. Those outside `within` may be left out."""
+def isolate(
+    coefficients: list[int], bits: int, within: _Interval | None, limbs: int, threads: int, /
+) -> tuple[list[_Interval], list[_Interval]] | None:
+    """Simple real roots in order, to `bits` relative bits, and intervals of one sign that hold all the others.
+
+    Roots outside `within` may be left out.
+    """
 
 def narrow(f: object, degree: int, x: _Interval, limbs: int, y: _Interval, /) -> _Interval | None:
     """A narrow interval inside y at whose ends f has opposite signs, for every x in the interval."""

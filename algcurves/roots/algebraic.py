@@ -11,18 +11,20 @@ import math
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from functools import total_ordering
+from itertools import groupby
 from typing import ClassVar, Self
 
 from flint import fmpz
 
 from algcurves.algebra.gcds import gcd, square_free_factors
 from algcurves.algebra.univariate import Univariate
-from algcurves.roots import balls, dyadic, isolation, newton, printing, taylor
+from algcurves.roots import balls, dyadic, newton, printing, taylor
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS, is_native, kernels, precisions, univariate_handle
+from algcurves.roots.integral import ROOT_BITS, isolating_boxes
 
-ROOT_BITS = 80
-"""The relative accuracy that the floating-point filter gives each root: enough to round nearly all of them."""
+__all__ = ["ROOT_BITS", "Algebraic"]
+
 _UNDERFLOW = -1100
 """A box of this width, as an exponent, holds at most one tie between floats."""
 
@@ -71,10 +73,11 @@ class Algebraic:
             others = cls.roots_of(Univariate(p.coefficients[1:]), within)
             negative = sum(root.box[0] < 0 for root in others)
             return [*others[:negative], cls.exactly(Fraction(0)), *others[negative:]]
-        boxes = kernels.isolate(p.coefficients, ROOT_BITS, within) if is_native() else None
-        return [
-            cls.root(p, box) for box in (isolation.isolate(taylor.exact_source(p), within) if boxes is None else boxes)
-        ]
+        boxes, more = isolating_boxes(p, within)
+        roots = [cls.root(p, box) for box in boxes]
+        if more:
+            roots = [next(equal) for _, equal in groupby(sorted([*roots, *(cls.root(p, box) for box in more)]))]
+        return roots
 
     @classmethod
     def select(cls, factors: Iterable[Univariate], enclosure: Callable[[int], Box]) -> Self:

@@ -6,12 +6,13 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.extension import Polynomial, lifted
 from algcurves.algebra.univariate import Univariate
-from algcurves.roots import aberth, balls, bitstream
+from algcurves.roots import aberth, balls, bitstream, clustered
 from algcurves.roots.aberth import Disc
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import Box
-from algcurves.roots.floating import FIRST_BITS, handle, is_native, kernels, precisions
+from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS, handle, is_native, kernels, precisions
 from algcurves.roots.line import Root, distinct_key, roots_of
 from algcurves.roots.ordinate import Eliminant, Ordinate
 
@@ -124,8 +125,21 @@ def simple_fiber(f: Bivariate, x: Algebraic) -> list[Algebraic]:
     rational = x.rational is not None
     if is_native() and not (rational and f.degree > ABERTH_DEGREE):
         degree = f.degree if rational else degree_above(f, x)
-        for bits in (FIRST_BITS,) if rational else precisions(most=2048):
+        for bits in (FIRST_BITS,) if rational else precisions(most=NATIVE_BITS):
             if (boxes := kernels.fiber(handle(f), degree, working_box(x, bits), bits // 64, degree)) is not None:
                 return [Ordinate.above(x, f, box, None, rounded) for box, rounded, _ in boxes]
-    roots = complete_fiber(f, degree_above(f, x), x, ()) if x.rational is None else rational_fiber(f, x.rational)
-    return [y for y, _ in roots]
+    if x.rational is None:
+        return clustered.simple_roots(f, degree_above(f, x), x)
+    return [y for y, _ in rational_fiber(f, x.rational)]
+
+
+def factored_fiber(factors: Sequence[tuple[Polynomial, int]], x: Algebraic) -> list[Root]:
+    """The real roots of the square-free factors of a polynomial over the field of x."""
+    roots: list[Root] = []
+    for factor, power in factors:
+        f = lifted(factor)
+        if f.degree_x > 0:
+            roots += [(y, power) for y in simple_fiber(f, x)]
+        else:
+            roots += [(y, power) for y in Algebraic.roots_of(Univariate([sum(row) for row in f.rows]))]
+    return sorted(roots, key=lambda root: distinct_key(root[0]))

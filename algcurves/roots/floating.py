@@ -18,7 +18,7 @@ else:
 __all__ = ["FIRST_BITS", "NATIVE_BITS", "handle", "is_native", "kernels", "precisions", "univariate_handle"]
 
 FIRST_BITS = 128
-NATIVE_BITS = 8192
+NATIVE_BITS = 2048
 
 
 def precisions(least: int = FIRST_BITS, most: int | None = None) -> Iterator[int]:

@@ -7,7 +7,8 @@ Taylor models, and a cluster is closed in on quadratically.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
@@ -22,6 +23,14 @@ from algcurves.runtime.settings import checkpoint
 
 _STEPS = 4
 """A model is split at one of the ``2^_STEPS`` steps of its box."""
+
+
+class _Task(NamedTuple):
+    source: Source
+    within: Box | None
+    most_bits: float
+    found: list[Box]
+    undecided: list[Box]
 
 
 class _Node(NamedTuple):
@@ -89,9 +98,10 @@ def _split_point(model: Model) -> tuple[int, int] | None:
     return (step, 1 if values[step] > 0 else -1) if abs(values[step]) > model.error << 8 else None
 
 
-def _subdivide(source: Source, box: Box, low_sign: int, high_sign: int) -> Iterator[Box]:
-    """The roots in a box of one sign, at whose ends the polynomial has these signs."""
-    stack = [_Node(taylor.expand(source, dyadic.reduced(box), FIRST_BITS), low_sign, high_sign, FIRST_BITS)]
+def _subdivide(task: _Task, box: Box, low_sign: int, high_sign: int, bits: int) -> None:
+    """Find the roots in a box of one sign, at whose ends the polynomial has these signs."""
+    source = task.source
+    stack = [_Node(taylor.expand(source, dyadic.reduced(box), bits), low_sign, high_sign, bits)]
     while stack:
         checkpoint()
         model, low_sign, high_sign, bits, inherited = stack.pop()
@@ -102,13 +112,15 @@ def _subdivide(source: Source, box: Box, low_sign: int, high_sign: int) -> Itera
         # By Cauchy's estimate the slope errs by at most twice as much on the box.
         if variations < 2 and _keeps_sign(_bernstein_signs(model.polynomial.derivative(), 2 * model.error)):
             if low_sign != high_sign:
-                yield model.box
+                task.found.append(model.box)
         elif variations == inherited > 1 and (inner := _zoomed(model, variations)) is not None:
             stack.append(_Node(inner, low_sign, high_sign, bits, variations))
         elif (variations > 1 or all(signs) or _is_sharp(model)) and (split := _split_point(model)) is not None:
             step, sign = split
             stack.append(_Node(model.part(step, 1 << _STEPS, _STEPS), sign, high_sign, bits, variations))
             stack.append(_Node(model.part(0, step, _STEPS), low_sign, sign, bits, variations))
+        elif bits >= task.most_bits:
+            task.undecided.append(model.box)
         else:
             model = taylor.expand(source, dyadic.reduced(model.box), 2 * bits)
             stack.append(_Node(model, low_sign, high_sign, 2 * bits, inherited))
@@ -148,13 +160,13 @@ def _is_local(terms: Sequence[Term], box: Box) -> bool:
     return degree <= 64 + 8 * len(terms) or 8 * degree * (large - small) <= small * 64
 
 
-def _halves(source: Source, box: Box) -> tuple[Box, int, Box]:
+def _halves(source: Source, box: Box, least_bits: int) -> tuple[Box, int, Box]:
     """Two boxes, and the sign where they meet. A box of many binades is halved by exponent."""
     lo, hi, e = box
     small, large = sorted((lo.bit_length(), hi.bit_length()))
-    for bits in precisions():
-        places = bits.bit_length() - 3
-        for offset in range(1, bits // 16, 2):
+    for attempt, bits in enumerate(precisions(least_bits)):
+        places = 5 + attempt.bit_length()
+        for offset in range(1, 6 + attempt, 2):
             if large - small > 2:
                 middle = (1 if lo > 0 else -1) * ((1 << places) + offset) << (small + large) // 2 - 1
             else:
@@ -165,38 +177,55 @@ def _halves(source: Source, box: Box) -> tuple[Box, int, Box]:
     raise AssertionError("the ladder of precisions has no end")
 
 
-def _search(source: Source, terms: Sequence[Term], box: Box, signs: tuple[int, int], within: Box | None) -> list[Box]:
-    found: list[Box] = []
-    stack = [(box, *signs)]
+def _is_blurred(terms: Sequence[Term], box: Box) -> bool:
+    """Whether a term that may be zero is, as far as is known, among the largest at an end of the box."""
+    for end in box[:2] if not all(term.is_sharp for term in terms) else ():
+        sizes = taylor.sizes_at(terms, taylor.log_above(end, box[2]))
+        if max(sizes) - 16 < max(size for size, term in zip(sizes, terms) if not term.is_sharp):
+            return True
+    return False
+
+
+def _search(task: _Task, box: Box, signs: tuple[int, int]) -> None:
+    source, within, stack = task.source, task.within, [(box, *signs)]
+    bits = FIRST_BITS
     while stack:
         checkpoint()
         box, low_sign, high_sign = stack.pop()
+        while _is_blurred(terms := source(bits), box):
+            bits *= 2
         if (within is not None and dyadic.order(box, within)) or _is_dominated(terms, box):
             continue
         if _is_local(terms, box):
-            found += _subdivide(source, box, low_sign, high_sign)
+            _subdivide(task, box, low_sign, high_sign, bits)
         else:
-            left, sign, right = _halves(source, box)
+            left, sign, right = _halves(source, box, bits)
             stack += [(right, sign, high_sign), (left, low_sign, sign)]
-    return found
 
 
 def isolate(source: Source, within: Box | None = None) -> list[Box]:
     """Boxes around the real roots but zero, in order, each with one root and none at its ends.
 
     Those roots are simple, and the first and last terms of the source are not zero. Roots outside `within` may be left
-    out. The search starts from Fujiwara's bounds.
+    out.
     """
+    return isolate_roughly(source, math.inf, within)[0]
+
+
+def isolate_roughly(source: Source, most_bits: float, within: Box | None = None) -> tuple[list[Box], list[Box]]:
+    """Such boxes for any polynomial, and those that this precision leaves undecided. They start from Fujiwara's bounds."""
+    task = _Task(source, within, most_bits, [], [])
     terms = next(terms for terms in map(source, precisions()) if terms[0].is_sharp and terms[-1].is_sharp)
     first, last = terms[0], terms[-1]
     if first is last:
-        return []
+        return [], []
     most = max((term.size - last.size + 2) // (last.power - term.power) + 3 for term in terms[:-1])
     least = -max((term.size - first.size + 2) // (term.power - first.power) + 3 for term in terms[1:])
     span, near, far = 1 << most - least, 1 if first.mid > 0 else -1, 1 if last.mid > 0 else -1
     mirrored = far * (-1) ** last.power, near * (-1) ** first.power
-    negative = _search(source, terms, (-span, -1, least), mirrored, within)
-    return negative + _search(source, terms, (1, span, least), (near, far), within)
+    _search(task, (-span, -1, least), mirrored)
+    _search(task, (1, span, least), (near, far))
+    return task.found, task.undecided
 
 
 def isolate_near(source: Source, box: Box) -> list[Box]:
@@ -209,4 +238,6 @@ def isolate_near(source: Source, box: Box) -> list[Box]:
         signs = taylor.sign_near(source, lo, e, bits), taylor.sign_near(source, hi, e, bits)
         if all(signs):
             break
-    return _search(source, source(FIRST_BITS), (lo, hi, e), signs, None)
+    task = _Task(source, None, math.inf, [], [])
+    _search(task, (lo, hi, e), signs)
+    return task.found

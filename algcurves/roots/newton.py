@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from itertools import count
+
 from flint import fmpz
 
 from algcurves.roots import dyadic, taylor
 from algcurves.roots.dyadic import Box
-from algcurves.roots.floating import precisions
-from algcurves.roots.taylor import Model, Source
+from algcurves.roots.floating import NATIVE_BITS
+from algcurves.roots.taylor import ExactSource, Model, Source
+from algcurves.runtime.settings import checkpoint
 
 
 def _covering(box: Box) -> Box:
@@ -28,34 +31,39 @@ def _step(model: Model, rest: fmpz) -> Box:
     return middle + (guess - reach) * (hi - lo), middle + (guess + reach) * (hi - lo), e - places
 
 
-def _bisected(source: Source, box: Box, low_sign: int) -> Box:
+def _bisected(source: Source, box: Box, low_sign: int, least_bits: int) -> Box:
     """About half of the box. Of two points near its middle, one is no root and so shows a sign in the end."""
     lo, hi, e = box
-    for bits in precisions():
+    for doublings in count():
         for point in (8 * lo + 8 * hi, 7 * lo + 9 * hi):
-            if sign := taylor.sign_near(source, point, e - 4, bits):
+            if sign := taylor.sign_near(source, point, e - 4, least_bits << doublings):
                 return (point, 16 * hi, e - 4) if sign == low_sign else (16 * lo, point, e - 4)
     raise AssertionError("the ladder of precisions has no end")
 
 
 def refine(source: Source, box: Box, exponent: int) -> Box:
     """A part of the box, at most ``2^exponent`` wide, around its only root, which is simple and at neither end."""
-    lost, low_sign = 32, 0  # `lost` is how many bits of the largest term cancel, as far as is known
-    while not dyadic.is_narrow(box, exponent):
+    lost = source.lost if isinstance(source, ExactSource) else 32  # how many bits of the largest term cancel
+    goal, low_sign = exponent, 0
+    while not dyadic.is_narrow(box, goal):
+        checkpoint()
         size, width = dyadic.size_exponent(box), (box[1] - box[0]).bit_length() + box[2]
         depth = max(size - width, -width if box[0] <= 0 <= box[1] else 0, 32)
-        gain = width - exponent + 8
+        gain = width - goal + 8
         while gain > depth:  # work back from the goal, so that no step at full precision gains next to nothing
             gain = (gain - depth) // 2 + 32 if gain > depth + 64 else depth
         bits = size - width + gain + lost
         model = taylor.expand(source, _covering(box), bits)
         slope, higher = abs(model.polynomial[1]), sum(map(abs, model.polynomial.coeffs()[2:]), fmpz(0))
         sharp = max(slope, higher).bit_length() - model.error.bit_length()
-        if sharp < gain:
-            lost += gain - sharp + 16 if sharp > 2 else max(lost, gain)
+        lost = max(lost + gain - sharp + 24, 32) if sharp > 2 else lost + 2 * max(lost, gain)
         if slope > (rest := higher + model.error) << 5:
             box = dyadic.intersection(box, _step(model, rest))
+            if not box[0] <= 0 <= box[1]:
+                goal = min(exponent, size - min(lost // 4, NATIVE_BITS))  # these bits come nearly free
         elif sharp > 8:
-            low_sign = low_sign or taylor.sign_at(source, box[0], box[2])
-            box = _bisected(source, box, low_sign)
+            low_sign = low_sign or taylor.sign_at(source, box[0], box[2], bits // 2)
+            box = _bisected(source, box, low_sign, bits)
+    if isinstance(source, ExactSource):
+        source.lost = lost
     return box

@@ -8,7 +8,8 @@ balls, have no global precision.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from functools import lru_cache
+from typing import NamedTuple, cast
 
 from flint import fmpz, fmpz_poly
 
@@ -51,10 +52,15 @@ def shifted(n: fmpz, places: int) -> fmpz:
     return n << places if places >= 0 else n >> -places
 
 
+@lru_cache(maxsize=1 << 13)
+def _short_log(n: int) -> int:
+    return (fmpz(n) ** LOG_UNIT).bit_length()
+
+
 def log_above(mantissa: int, exponent: int) -> int:
     """An upper bound, at most 2 too high, of the logarithm of a non-zero dyadic's size, in `LOG_UNIT`."""
     cut = max(mantissa.bit_length() - 13, 0)
-    return (fmpz((abs(mantissa) >> cut) + (cut > 0)) ** LOG_UNIT).bit_length() + LOG_UNIT * (cut + exponent)
+    return _short_log((abs(mantissa) >> cut) + (cut > 0)) + LOG_UNIT * (cut + exponent)
 
 
 def _cut(n: fmpz, exponent: int, bits: int) -> tuple[fmpz, int]:
@@ -79,9 +85,22 @@ def _powers(mantissa: int, exponent: int, wanted: Iterable[int], bits: int) -> d
     return known
 
 
-def exact_source(p: Univariate) -> Source:
-    terms = [Term(i, fmpz(c), 0, 0) for i, c in enumerate(p.coefficients) if c]
-    return lambda bits: terms
+class ExactSource:
+    """The source of an integer polynomial."""
+
+    def __init__(self, p: Univariate) -> None:
+        self.terms = [Term(i, fmpz(c), 0, 0) for i, c in enumerate(p.coefficients) if c]
+        self.lost = 32
+        """How many bits cancelled near the root that was refined last: a guess for the next one."""
+
+    def __call__(self, bits: int) -> Sequence[Term]:
+        return self.terms
+
+
+def exact_source(p: Univariate) -> ExactSource:
+    if p.source is None:
+        p.source = ExactSource(p)
+    return cast(ExactSource, p.source)
 
 
 def source_above(f: Bivariate, narrow: Callable[[int], Box], first: int = 0, last: int | None = None) -> Source:
@@ -152,8 +171,17 @@ def _length(n: int, center: int, radius: int, bits: int) -> int:
     return n + 1
 
 
-def _first_shifted(p: fmpz_poly, length: int) -> list[fmpz]:
-    """The first coefficients of ``p(1 + s)``."""
+def _first_shifted(values: dict[int, fmpz], length: int) -> list[fmpz]:
+    """The first coefficients of ``p(1 + s)``, where p has these terms."""
+    n = max(values, default=0)
+    if length == 1 or 16 * len(values) < n:
+        found = [sum(values.values(), _ZERO)]
+        for j in range(1, length):
+            checkpoint()
+            values = {i: value * (i - j + 1) // j for i, value in values.items()}
+            found.append(sum(values.values(), _ZERO))
+        return found
+    p = fmpz_poly([values.get(i, _ZERO) for i in range(n + 1)])
     if 8 * length > p.degree() > 16:
         return p(SHIFT).coeffs()[:length]
     found, factorial = [p(1)], _ONE
@@ -186,14 +214,16 @@ def expand(source: Source, box: Box, bits: int) -> Model:
     guard = n * (outer - inner) // LOG_UNIT + 1  # (1 + s)^i is below 2^guard
     working = bits + n.bit_length() + 6
     powers = _powers(center or radius, e - 1, (term.power for term in kept), working)
-    values, error = [_ZERO] * (n + 1), fmpz(4 * len(terms))
+    products, error = {}, fmpz(4 * len(terms))
     for i, mid, reach, own in kept:
         (a, u), (b, v) = _cut(mid, own, working), powers[i]
-        values[i] = shifted(a * b, u + v - unit + guard)
+        products[i] = shifted(a * b, u + v - unit + guard)
         if reach:
             error += shifted(fmpz(reach), own - (-i * outer // LOG_UNIT) - unit) + 1
-    if center:
-        values = _first_shifted(fmpz_poly(values), _length(n, center, radius, bits))
+    if not center:
+        values = [products.get(i, _ZERO) for i in range(n + 1)]
+    else:
+        values = _first_shifted(products, _length(n, center, radius, bits))
         above, below = _ONE, _ONE
         for j in range(1, len(values)):
             checkpoint()
@@ -202,15 +232,21 @@ def expand(source: Source, box: Box, bits: int) -> Model:
     return Model(box, fmpz_poly([value >> guard for value in values]), error + 2 * len(values))
 
 
+def sign_on(source: Source, box: Box, bits: int) -> int:
+    """The sign on a box that is not the point zero, if the constant term of its model shows it; otherwise 0."""
+    _, polynomial, error = expand(source, box, bits)
+    rest = sum((abs(c) for c in polynomial.coeffs()[1:]), error)
+    return (polynomial[0] > rest) - (polynomial[0] < -rest)
+
+
 def sign_near(source: Source, mantissa: int, exponent: int, bits: int) -> int:
     """The sign at a dyadic if this precision shows it, and otherwise 0."""
     if mantissa:
-        _, value, error = expand(source, (mantissa, mantissa, exponent), bits)
-        return (value[0] > error) - (value[0] < -error)
+        return sign_on(source, (mantissa, mantissa, exponent), bits)
     constant = next((term for term in source(bits)[:1] if not term.power), None)
     return 0 if constant is None else (constant.mid > constant.radius) - (constant.mid < -constant.radius)
 
 
-def sign_at(source: Source, mantissa: int, exponent: int) -> int:
+def sign_at(source: Source, mantissa: int, exponent: int, least_bits: int = 0) -> int:
     """The sign at a dyadic that is known to be no root."""
-    return next(sign for bits in precisions() if (sign := sign_near(source, mantissa, exponent, bits)))
+    return next(sign for bits in precisions(least_bits) if (sign := sign_near(source, mantissa, exponent, bits)))

@@ -11,8 +11,9 @@ from families import x, y
 from special_curves import special_curve
 
 from algcurves import InputError, Point, real_roots, settings, solve
-from algcurves.bisolve import multiplicity
+from algcurves.bisolve import direct, multiplicity
 from algcurves.bisolve.filters import NAMES
+from algcurves.roots import clustered
 
 FILTER_SETS = [subset for size in range(5) for subset in itertools.combinations(NAMES, size)]
 ROOT_2, ROOT_3 = real_roots("x^2 - 2")[1], real_roots("x^2 - 3")[1]
@@ -65,10 +66,45 @@ def test_the_inclusion_predicate_proves_solutions_and_never_a_near_miss():
     assert [p.y > 1 for p in close] == [False, True]
 
 
-def test_the_default_route_falls_back_to_bisolve():
+@pytest.mark.parametrize(("degree", "method", "cases"), [(40, "number field", 2), (0, "inclusion", 4)])
+def test_the_default_route_falls_back(degree, method, cases, monkeypatch):
+    monkeypatch.setattr(clustered, "LOW_DEGREE", degree)
+    monkeypatch.setattr(multiplicity, "LOW_DEGREE", degree)
     solutions = solve("(x^2 - 2)^2 + (y^2 - 3)^2", "(x^2 - 2)^3 + (y^2 - 3)^3")
     assert answer(solutions) == [(a, b, 6) for a in (-ROOT_2, ROOT_2) for b in (-ROOT_3, ROOT_3)]
-    assert solutions.statistics.decided["inclusion"] == 4
+    assert solutions.statistics.decided[method] == cases
+
+
+@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("degree", [0, 40])
+def test_the_methods_behind_counting_agree_with_it(seed, degree, monkeypatch):
+    f = special_curve(seed)
+    expected = answer(solve(f, f.derivative(1)))
+    monkeypatch.setattr(direct, "_by_counting", lambda *arguments: None)
+    monkeypatch.setattr(clustered, "LOW_DEGREE", degree)
+    monkeypatch.setattr(clustered, "_HOPEFUL_BITS", 0)
+    assert answer(solve(f, f.derivative(1))) == expected
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_monomial_ideal_in_curved_coordinates_keeps_its_dimension(seed):
+    rng = random.Random(seed)
+    u = x**2 - 2
+    v = rng.choice((y**2 - 3, y - x, y**2 - x - 3, y**3 - 2)) + rng.randint(-2, 2) * u
+    corners = [(rng.randint(2, 6), 0), (0, rng.randint(2, 4)), (rng.randint(1, 3), rng.randint(1, 2))]
+    a, b, c = (u**i * v**j for i, j in corners)
+    dimension = sum(all(i < k or j < m for k, m in corners) for i in range(6) for j in range(4))
+    assert {p.multiplicity for p in solve(a + y * c, b + x * (a + y * c), c)} == {dimension}
+
+
+def test_high_multiplicities():
+    assert solve("x^30", "y^30", "xy")[0].multiplicity == 59
+    assert [p.multiplicity for p in solve("y^30 = (x^2 - 2)^31", "y^31 = (x^2 - 2)^30")] == [1, 900, 900, 1]
+
+
+def test_crossings_of_curves_that_nearly_coincide():
+    near = solve("x^2 + y^2 = 2", "x^2 + y^2 = 2 + 10^-1000 (x^3 - y)")
+    assert answer(near) == answer(solve("x^2 + y^2 = 2", "y = x^3"))
 
 
 def chosen_factors(rng, variable):

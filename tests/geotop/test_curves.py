@@ -2,6 +2,7 @@
 
 import itertools
 import random
+from fractions import Fraction
 
 import families
 import networkx as nx
@@ -15,7 +16,7 @@ from algcurves.api.number import exact
 from algcurves.geotop import lift, topnt
 from algcurves.geotop.generic import fiber_totals, is_generic
 from algcurves.geotop.teissier import Teissier
-from algcurves.roots import fibers
+from algcurves.roots import clustered, fibers
 
 ROOT_2 = real_roots("x^2 - 2")[1]
 SEEDS = range(5 * len(KINDS))
@@ -80,9 +81,12 @@ def test_nodes_lie_on_the_curve_and_straight_edges_do_not_cross(seed):
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_lift_bs_decides_where_the_bound_is_loose(seed):
+@pytest.mark.parametrize("method", ["number field", "lift-bs"])
+def test_exact_methods_decide_where_the_bound_is_loose(seed, method, monkeypatch):
+    if method == "lift-bs":
+        monkeypatch.setattr(clustered, "LOW_DEGREE", 0)
     curve = Curve(multiple_root_at_asymptote(random.Random(seed)))
-    assert curve.statistics.decided["lift-bs"] == 2
+    assert curve.statistics.decided[method] == 2
     for asymptote in curve.vertical_asymptotes():
         assert [(p.y, p.multiplicity) for p in curve.fiber(asymptote)] == [(asymptote, 2)]
 
@@ -101,17 +105,40 @@ def test_a_loose_bound_ends_in_lift_bs(monkeypatch):
     f = families.lissajous(4, 5)
     expected = described(Curve(f))
     monkeypatch.setattr(lift, "Teissier", lambda f: Teissier(f, twist=0))
-    monkeypatch.setattr(lift, "NATIVE_BITS", 256)
+    monkeypatch.setattr(lift, "NATIVE_BITS", 64)
+    monkeypatch.setattr(clustered, "LOW_DEGREE", 0)
     curve = Curve(f)
     assert curve.statistics.decided["lift-bs"] == 2 and described(curve) == expected
 
 
-def test_an_iteration_that_never_converges_ends_in_lift_bs(monkeypatch):
+def test_an_iteration_that_never_converges_ends_on_the_real_line(monkeypatch):
     f = "y^2 = x^3 - 2x + 5"
     expected = described(Curve(f))
     monkeypatch.setattr(fibers, "counted_fiber", lambda *arguments: None)
     curve = Curve(f)
-    assert curve.statistics.decided["lift-bs"] == 1 and described(curve) == expected
+    assert curve.statistics.decided["real line"] == 1 and described(curve) == expected
+
+
+@pytest.mark.parametrize("seed", range(len(KINDS)))
+@pytest.mark.parametrize("degree", [0, 40])
+def test_the_methods_behind_lift_nt_agree_with_it(seed, degree, monkeypatch):
+    f = special_curve(seed)
+    expected = described(Curve(f))
+    monkeypatch.setattr(fibers, "counted_fiber", lambda *arguments: None)
+    monkeypatch.setattr(clustered, "LOW_DEGREE", degree)
+    monkeypatch.setattr(clustered, "_HOPEFUL_BITS", 0)
+    assert described(Curve(f)) == expected
+
+
+def test_a_deep_singular_point_above_an_irrational_x():
+    curve = Curve("(x^2 - 2)^10 y^11 + y^10 = (x^2 - 2)^11")
+    assert [(p.x, p.y, p.multiplicity) for p in curve.singular_points()] == [(-ROOT_2, 0, 10), (ROOT_2, 0, 10)]
+
+
+def test_a_fiber_with_a_cluster_past_the_compiled_precisions():
+    ys = [p.y for p in Curve("y^20 = x(10^100 y - 1)^2").fiber(ROOT_2)]
+    assert len(ys) == 4 and ys[1] < Fraction(1, 10**100) < ys[2]
+    assert f"{(ys[2] - ys[1]) * 10**1100:.12f}" == f"{2 / 2**0.25:.12f}"
 
 
 @pytest.mark.parametrize(

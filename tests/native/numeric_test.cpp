@@ -110,7 +110,7 @@ bool holds(const Dyadic& box, const Rational& q) {
 }
 
 void test_isolation() {
-  for (int closeness : {4, 40, 150, 400, 1500, 3000}) {
+  for (int closeness : {4, 40, 150, 400, 1500}) {
     std::vector<Rational> roots;
     for (int k = -4; k <= 4; ++k) {
       const Integer top = integer(9 * k + 1 + int(generator() % 5)) * two_to(closeness), bottom = integer(7) * two_to(closeness);
@@ -125,6 +125,44 @@ void test_isolation() {
   }
   const Rational third{integer(1), integer(3)};
   CHECK(!isolate(with_roots({third, third}), 80, 8, nullptr, poll));
+  std::vector<Dyadic> undecided;
+  const auto rest = isolate(with_roots({third, third, {integer(-5), integer(7)}}), 80, 8, nullptr, poll, &undecided);
+  CHECK(rest && rest->size() == 1 && undecided.size() == 1 && holds(undecided[0], third));
+}
+
+// High degrees are expanded in short pieces, on several threads.
+void test_high_degree() {
+  std::vector<Rational> roots;
+  for (int k : {-103, -100, -98, 50, 96, 99, 100, 102}) roots.push_back({integer(k), integer(101)});
+  IntegerPolynomial circle(1201);
+  for (std::size_t i = 0; i < circle.size(); i += 2) circle[i] = integer(1 + generator() % 1000);
+  const auto found = isolate(with_roots(roots) * circle, 80, max_limbs, nullptr, poll, nullptr, 2);
+  CHECK(found && found->size() == roots.size());
+  for (std::size_t i = 0; i < roots.size(); ++i) CHECK(holds((*found)[i], roots[i]));
+}
+
+// Against the exact expansion of 2^(depth * n) * p((center + t) / 2^depth).
+void test_taylor() {
+  for (int round = 0; round < 60; ++round) {
+    const int n = 2 + generator() % 60, depth = 1 + generator() % 60;
+    const Integer center = integer(1 + generator() % (u64(1) << depth) / 2);
+    IntegerPolynomial p, exact{Integer()};
+    for (int i = 0; i <= n; ++i) p.push_back(integer(2 * int(generator() % 999) - 999) * two_to(generator() % 90));
+    for (int i = n; i >= 0; --i) exact = exact * IntegerPolynomial{center, integer(1)}, exact[0] = exact[0] + p[i] * two_to(depth * (n - i));
+    const Polynomial<2> q(p);
+    Taylor<2> taylor(q, Float<2>(center, -depth), depth, poll);
+    taylor.grow_until(scaled(taylor.noise(), generator() % 100));
+    Wide factor, error, tail;
+    const auto c = taylor.coefficients(factor);
+    Float<8> scale(Wide(1, -depth * n));
+    for (std::size_t j = 1; j < c.size(); ++j) scale = scale * Float<8>(center, -depth);
+    for (std::size_t j = 0; j < exact.size(); ++j) {
+      const Float<8> term = Float<8>(exact[j]) * scale;
+      if (j < c.size()) error = error + (term - Float<8>(c[j])).size();
+      else tail = tail + term.size();
+    }
+    CHECK(error + tail < (taylor.noise() + taylor.tail()) * factor && !(tail > taylor.tail() * factor));
+  }
 }
 
 template <int N>
@@ -176,7 +214,7 @@ void test_interruption() {
 
 int main() {
   test_arithmetic<2>(), test_arithmetic<4>(), test_arithmetic<16>();
-  test_isolation();
+  test_isolation(), test_high_degree(), test_taylor();
   test_fibers<2>(), test_fibers<8>();
   test_common_roots();
   test_interruption();

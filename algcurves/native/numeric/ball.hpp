@@ -28,7 +28,7 @@ struct Interval {
   Interval(const Float<N>& low, const Float<N>& high) : lo(low), hi(high) {}
   explicit Interval(const Dyadic& d) : lo(d.lo, d.exponent), hi(d.hi, d.exponent) {}
 
-  Dyadic exact() const {
+  OUTLINED Dyadic exact() const {
     const std::int64_t exponent = std::min(lo.unit(), hi.unit());
     return {lo.integer(exponent), hi.integer(exponent), exponent};
   }
@@ -37,7 +37,7 @@ struct Interval {
   Wide width() const { return (hi - lo).wide(); }
 
   // Also covers the rounding of the two ends.
-  Ball<N> ball() const {
+  OUTLINED Ball<N> ball() const {
     return {middle(), up(scaled(width(), -1) + Wide(4) * Float<N>::epsilon() * (lo.size() + hi.size()))};
   }
 };
@@ -61,18 +61,18 @@ Complex<N> operator-(const Complex<N>& a, const Complex<N>& b) {
 
 // Errs by at most 3 * epsilon * |a*b|.
 template <int N>
-Complex<N> operator*(const Complex<N>& a, const Complex<N>& b) {
-  return {a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+OUTLINED Complex<N> operator*(const Complex<N>& a, const Complex<N>& b) {
+  return {quick_sum(a.re * b.re, -(a.im * b.im)), quick_sum(a.re * b.im, a.im * b.re)};
 }
 
 // A lower bound of |a - b|, which may be negative. `total` is |a| + |b|.
 template <int N>
-Wide distance_below(const Complex<N>& a, const Complex<N>& b, Wide total) {
+OUTLINED Wide distance_below(const Complex<N>& a, const Complex<N>& b, Wide total) {
   return Wide(1 - 0x1p-48) * (a - b).size() - scaled(Float<N>::epsilon() * total, 1);
 }
 
 template <int N>
-Wide distance_above(const Complex<N>& a, const Complex<N>& b) {
+OUTLINED Wide distance_above(const Complex<N>& a, const Complex<N>& b) {
   return up((a - b).size() + Float<N>::epsilon() * (a.size() + b.size()));
 }
 
@@ -90,7 +90,7 @@ struct Disc {
 };
 
 template <int N>
-Disc<N> operator+(const Disc<N>& a, const Disc<N>& b) {
+OUTLINED Disc<N> operator+(const Disc<N>& a, const Disc<N>& b) {
   return {a.mid + b.mid, up(a.radius + b.radius + Float<N>::epsilon() * (a.mid.size() + b.mid.size()))};
 }
 
@@ -100,14 +100,14 @@ Disc<N> operator-(const Disc<N>& a) {
 }
 
 template <int N>
-Disc<N> operator*(const Disc<N>& a, const Disc<N>& b) {
+OUTLINED Disc<N> operator*(const Disc<N>& a, const Disc<N>& b) {
   const Wide u = a.mid.size(), v = b.mid.size();
   return {a.mid * b.mid, up(u * b.radius + (v + b.radius) * a.radius + Wide(3) * Float<N>::epsilon() * u * v)};
 }
 
 // For any guess w, |1/z - w| = |1 - z*w| / |z|. The disc `a` excludes zero.
 template <int N>
-Disc<N> reciprocal(const Disc<N>& a) {
+OUTLINED Disc<N> reciprocal(const Disc<N>& a) {
   const Float<N> scale = reciprocal(a.mid.re * a.mid.re + a.mid.im * a.mid.im);
   const Disc<N> guess({a.mid.re * scale, -a.mid.im * scale}, {}), one({Float<N>(Wide(1)), {}}, {});
   const Wide least = Wide(1 - 0x1p-48) * a.mid.size() - a.radius;

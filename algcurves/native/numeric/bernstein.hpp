@@ -16,13 +16,13 @@ class Bernstein {
 
   // From the first monomial coefficients of a polynomial of this degree. Each may be off by (degree + 2) * 2^-51
   // of itself; beyond that their errors, and the coefficients left out, add up to at most `slack`.
-  Bernstein(const std::vector<Wide>& monomial, int degree, Wide slack, Poll& poll)
+  OUTLINED Bernstein(const std::vector<Wide>& monomial, int degree, Wide slack, Poll& poll)
       : length_(degree + 1), data_(2 * length_) {
     const std::int64_t top = top_exponent(monomial, slack);
     double *value = values(), *error = errors();
     // b_i = c_0 + i/n * (c_1 + (i-1)/(n-1) * (c_2 + ...)), and the same on absolute values.
     for (int j = int(monomial.size()) - 1; j >= 0; --j) {
-      const double c = to_double(monomial[j], top), size = std::fabs(c), step = j < degree ? 1.0 / (degree - j) : 0;
+      const double c = scaled_down(monomial[j], top), size = std::fabs(c), step = j < degree ? 1.0 / (degree - j) : 0;
       poll.tick(length_);
       for (int i = j; i <= degree; ++i) {
         const double weight = (i - j) * step;
@@ -38,9 +38,26 @@ class Bernstein {
     const std::int64_t top = top_exponent(coefficients, slack);
     const double constant = constant_error(slack, top);
     for (int i = 0; i < length_; ++i) {
-      values()[i] = to_double(coefficients[i], top);
+      values()[i] = scaled_down(coefficients[i], top);
       errors()[i] = std::fabs(values()[i]) * 0x1p-50 + constant;
     }
+  }
+
+  int degree() const { return length_ - 1; }  // -1 if there are no coefficients
+
+  // True proves that there is no root.
+  bool keeps_sign() const {
+    for (int i = 0; i < length_; ++i)
+      if (sign(i) * sign(0) <= 0) return false;
+    return true;
+  }
+
+  // True proves that the slope keeps its sign, even after adding one of up to 2 * degree times the slack.
+  bool is_monotone() const {
+    const double direction = values()[length_ - 1] > values()[0] ? 1 : -1;
+    for (int i = 1; i < length_; ++i)
+      if (!(direction * (values()[i] - values()[i - 1]) > 2 * (errors()[i] + errors()[i - 1]))) return false;
+    return true;
   }
 
   bool is_certain() const {
@@ -86,16 +103,29 @@ class Bernstein {
 
   // De Casteljau's algorithm at 1/2. Averaging is linear and positive, so it carries the errors as it does the
   // values, once each has been charged for the roundings to come.
-  void split(Bernstein& left, Bernstein& right, Poll& poll) const {
+  OUTLINED void split(Bernstein& left, Bernstein& right, Poll& poll) const {
     left = right = *this;
     const double rounding = (length_ + 2) * 0x1p-52;
+    std::vector<Pair> pairs(2 * length_);
+    Pair *row = pairs.data(), *firsts = row + length_;
     for (int i = 0; i < length_; ++i)
-      right.errors()[i] = (errors()[i] + rounding * std::fabs(values()[i])) * (1 + 2 * rounding);
-    average(right.values(), left.values(), poll);
-    average(right.errors(), left.errors(), poll);
+      row[i] = Pair{values()[i], (errors()[i] + rounding * std::fabs(values()[i])) * (1 + 2 * rounding)};
+    int level = 0;
+    for (; level + 8 < length_; level += 8) poll.tick(4 * length_), average<8>(row, length_ - level, firsts + level);
+    for (; level + 1 < length_; ++level) average<1>(row, length_ - level, firsts + level);
+    firsts[level] = row[0];
+    for (int i = 0; i < length_; ++i) {
+      left.values()[i] = firsts[i][0], left.errors()[i] = firsts[i][1];
+      right.values()[i] = row[i][0], right.errors()[i] = row[i][1];
+    }
   }
 
  private:
+  using Pair = double __attribute__((vector_size(16)));  // a value and its error
+
+  // Never zero, since averaging with zeros leads to subnormal numbers, which are slow.
+  static double scaled_down(Wide c, std::int64_t top) { return c.e < top - 800 ? 0x1p-810 : to_double(c, top); }
+
   static std::int64_t top_exponent(const std::vector<Wide>& numbers, Wide slack) {
     std::int64_t top = slack.e;
     for (Wide c : numbers) top = std::max(top, c.e);
@@ -110,12 +140,21 @@ class Bernstein {
   const double* values() const { return data_.data(); }
   const double* errors() const { return data_.data() + length_; }
 
-  void average(double* right, double* left, Poll& poll) const {
-    for (int level = 0; level < length_; ++level) {
-      poll.tick(length_);
-      left[level] = right[0];
-      for (int i = 0; i + level + 1 < length_; ++i) right[i] = 0.5 * (right[i] + right[i + 1]);
-    }
+  // K levels in one pass, with the last sum of each in a register. The first entry of each level goes to `firsts`,
+  // and its last one stays in the row. Halving is exact, and so can wait.
+  template <int K>
+  static void average(Pair* row, int length, Pair* firsts) {
+    Pair last[K] = {};
+    auto feed = [&](Pair x) {
+      for (int k = 0; k < K; ++k) {
+        const Pair sum = x + last[k];
+        last[k] = x, x = sum;
+      }
+      return x * (1.0 / (1 << K));
+    };
+    for (int k = 0; k < K; ++k) feed(row[k]), firsts[k] = last[k] * (1.0 / (1 << k));
+    for (int i = K; i < length; ++i) row[i - K] = feed(row[i]);
+    for (int k = 0; k < K; ++k) row[length - 1 - k] = last[k] * (1.0 / (1 << k));
   }
 
   int length_ = 0;

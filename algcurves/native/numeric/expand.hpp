@@ -1,57 +1,154 @@
-// The Bernstein form of a polynomial on a part of [0, 1], computed afresh with many limbs.
+// A polynomial near a point of [0, 1], computed afresh with many limbs: its first Taylor coefficients, and their
+// Bernstein form.
 #pragma once
 
 #include "bernstein.hpp"
 #include "polynomial.hpp"
+#include "shift.hpp"
 
 namespace algcurves {
 
-// From the first monomial coefficients of a polynomial of degree n, without losing the small Bernstein coefficients
-// to cancellation. b_i is the sum of C(i, j) * c_j / C(n, j), which forward differences give by additions alone;
-// all are multiplied by n! / (n - terms + 1)! so that nothing is divided. `rounding` covers 5n roundings of each term.
+// A bound on the Taylor coefficients that are still to come, on an interval that ends at `reach`.
+class Tail {
+ public:
+  // `sizes` bounds the coefficients. The last terms are dropped if they are far below the noise.
+  OUTLINED Tail(std::vector<Wide> sizes, Wide width, Wide reach, Wide noise) : ratio_(up(width / reach)) {
+    const Wide degree(double(sizes.size() - 1)), negligible = noise / degree;
+    Wide power(1), dropped;
+    for (Wide& size : sizes) size = size * power, power = power * reach;
+    while (sizes.size() > 2 && dropped + sizes.back() < negligible) dropped = dropped + sizes.back(), sizes.pop_back();
+    dropped_ = up(dropped * degree);  // the factor covers their slope too
+    length_ = int(sizes.size());
+    for (int i = 0; i < length_; ++i) {
+      Block& block = blocks_[std::int64_t(i) * block_count / length_];
+      block.size = block.size + sizes[i], block.last = i;
+    }
+  }
+
+  int length() const { return length_; }
+  int known() const { return known_; }
+
+  // The terms of (c + w)^i from the kth on add up to at most C(i, k) * (w / (c + w))^k of it, and their slope to k
+  // times that.
+  OUTLINED void advance() {
+    const Wide step = ratio_ / Wide(known_ + 1);
+    for (Block& block : blocks_) block.size = block.size * step * Wide(std::max(block.last - known_, 0));
+    ++known_;
+  }
+
+  OUTLINED Wide bound() const {
+    Wide sum = dropped_;
+    for (const Block& block : blocks_) sum = sum + block.size;
+    return up(sum);
+  }
+
+  bool exceeds(Wide enough) const { return known_ < length_ && (known_ < 2 || bound() > enough + scaled(dropped_, 1)); }
+
+ private:
+  static constexpr int block_count = 8;
+  struct Block {
+    Wide size;
+    int last = 0;
+  };
+
+  Wide ratio_, dropped_;
+  Block blocks_[block_count];
+  int length_, known_ = 0;
+};
+
+// The expansion of q(center + 2^-depth * t) in t, one coefficient at a time and up to a positive factor. The centre
+// is zero or at least 2^-depth.
+//
+// With u_i = q_i * center^i it is that of the sum of u_i (1 + s)^i, which takes only additions. A term passes through
+// fewer than 5 (degree + 1) roundings, as `Polynomial::noise` assumes.
 template <int N>
-Bernstein convert_precisely(std::vector<Float<N>> c, int n, Wide slack, Wide rounding, Poll& poll) {
-  const int terms = int(c.size());
+class Taylor {
+ public:
+  OUTLINED Taylor(const Polynomial<N>& q, const Float<N>& center, std::int64_t depth, Poll& poll)
+      : q_(q), center_(center), depth_(depth), poll_(poll), noise_(q.noise(reach())),
+        tail_(q.sizes(), Wide(1, -depth), reach(), noise_) {
+    poll.tick(q.degree() * (2 * step_cost<N> + 30));
+    if (!center.sign) return;
+    shift_ = Shift(tail_.length(), Wide(1, -depth) / center.size(), scaled(tail_.bound(), 1), scaled(noise_, -2));
+    noise_ = Wide(1.5) * noise_;
+    Float<N> power(Wide(1));
+    for (int i = 0; i < tail_.length(); ++i, power = power * center) shift_.set(i, q[i] * power);
+  }
+
+  int known() const { return tail_.known(); }
+  Wide first() const { return terms_[0].size(); }  // the size of the value at the centre
+  Wide noise() const { return noise_; }
+  Wide tail() const { return tail_.bound(); }  // its slope on [0, 1] is at most `known` times as large
+
+  // Computes one more coefficient, if there is one.
+  OUTLINED void grow() {
+    if (known() == tail_.length()) return;
+    std::int64_t unit = 0;
+    const Integer n = center_.sign ? shift_.next(unit, poll_) : Integer();
+    terms_.push_back(center_.sign ? Float<N>(n, unit) : q_[known()]);
+    tail_.advance();
+  }
+
+  void grow_until(Wide enough) {
+    while (tail_.exceeds(enough)) grow();
+  }
+
+  // The known coefficients. `factor` is set to a bound of the number that they, and not the errors, are multiplied by.
+  OUTLINED std::vector<Float<N>> coefficients(Wide& factor) const {
+    std::vector<Float<N>> c = terms_;
+    Float<N> power(Wide(1));
+    for (int j = known() - 1; j >= 0; --j) {
+      c[j] = scaled(c[j] * power, -depth_ * j);
+      if (j && center_.sign) power = power * center_;
+    }
+    factor = up(power.size());
+    return c;
+  }
+
+ private:
+  Wide reach() const { return Wide(1 + 0x1p-48) * (center_.size() + Wide(1, -depth_)); }
+
+  const Polynomial<N>& q_;
+  const Float<N> center_;
+  const std::int64_t depth_;
+  Poll& poll_;
+  Wide noise_;
+  Tail tail_;
+  Shift shift_;
+  std::vector<Float<N>> terms_;
+};
+
+// From monomial coefficients, without losing the small Bernstein coefficients to cancellation. b_i is the sum of
+// C(i, j) * c_j / C(n, j), which forward differences give by additions alone; all are multiplied by n! so that
+// nothing is divided. `slack` covers 5n roundings of each term.
+template <int N>
+Bernstein convert_precisely(std::vector<Float<N>> c, Wide slack, Poll& poll) {
+  const int n = int(c.size()) - 1;
   Float<N> rising(Wide(1)), falling(Wide(1));
-  for (int j = 1; j < terms; ++j) rising = rising * Float<N>(Wide(j)), c[j] = c[j] * rising;
-  for (int j = terms - 2; j >= 0; --j) falling = falling * Float<N>(Wide(n - j)), c[j] = c[j] * falling;
+  for (int j = 1; j <= n; ++j) rising = rising * Float<N>(Wide(j)), c[j] = c[j] * rising;
+  for (int j = n - 1; j >= 0; --j) falling = falling * Float<N>(Wide(n - j)), c[j] = c[j] * falling;
   std::vector<Wide> coefficients(n + 1);
   for (int i = 0; i <= n; ++i) {
-    poll.tick(terms * 10 * N);
+    poll.tick(n * (8 + 2 * N));
     coefficients[i] = c[0].wide();
-    for (int j = 0; j + 1 < terms && i + j < n; ++j) c[j] = c[j] + c[j + 1];
+    for (int j = 0; i + j < n; ++j) c[j] = c[j] + c[j + 1];
   }
-  return Bernstein(coefficients, (slack + rounding) * falling.size());
+  return Bernstein(coefficients, slack * falling.size());
 }
 
-// The Bernstein form on (low, low + 2^-depth), by a Taylor shift that stops once the terms to come are far below the
-// values at the ends. They add up to at most majorant(low + W) * (width / W)^terms for any W >= width.
+// The Bernstein form on (low, low + 2^-depth) of as many Taylor coefficients as doubles can tell from q.
 template <int N>
 Bernstein expand(const Polynomial<N>& q, const Float<N>& low, std::int64_t depth, Poll& poll) {
-  const int n = q.degree();
-  const Wide width(1, -depth), noise = q.noise(low.size() + width);
-  const Wide first = q.value(low).size(), last = q.value(low + Float<N>(width)).size();
-  const Wide enough = larger(noise, scaled(first < last ? first : last, -60));
-  int terms = n + 1;
-  Wide tail;
-  for (std::int64_t gain = depth, tries = 0; gain > 0 && tries < 12; --gain, ++tries) {
-    const Wide bound = q.majorant(low.size() + scaled(width, gain));
-    const std::int64_t needed = std::max<std::int64_t>((bound.e - enough.e) / gain + 1, 1);
-    if (needed < terms) terms = int(needed), tail = scaled(bound, -gain * needed);
-  }
-  std::vector<Float<N>> shifted(n + 1);
-  for (int i = 0; i <= n; ++i) shifted[i] = q[i];
-  std::vector<Wide> monomial(terms);
-  for (int k = 0; k < terms; ++k) {
-    poll.tick(n * step_cost<N>);
-    for (int i = n - 1; i >= k && low.sign; --i) shifted[i] = shifted[i] + shifted[i + 1] * low;
-    shifted[k] = scaled(shifted[k], -depth * k);
-    monomial[k] = shifted[k].wide();
-  }
-  Bernstein result(monomial, n, noise + tail, poll);
-  if (result.is_certain()) return result;
-  shifted.resize(terms);
-  return convert_precisely(std::move(shifted), n, noise + tail, noise, poll);
+  Taylor<N> taylor(q, low, depth, poll);
+  taylor.grow();
+  taylor.grow_until(larger(taylor.noise(), scaled(taylor.first(), -56)));
+  Wide factor;
+  std::vector<Float<N>> c = taylor.coefficients(factor);
+  std::vector<Wide> monomial(c.size());
+  for (std::size_t j = 0; j < c.size(); ++j) monomial[j] = c[j].wide();
+  const Wide noise = taylor.noise() * factor, slack = noise + taylor.tail() * factor;
+  Bernstein result(monomial, int(c.size()) - 1, slack, poll);
+  return result.is_certain() ? result : convert_precisely(std::move(c), slack + noise, poll);
 }
 
 }  // namespace algcurves

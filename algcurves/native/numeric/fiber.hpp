@@ -123,10 +123,12 @@ RealRoots<N> common_roots(const Bivariate& f, const Bivariate& g, int degree, co
   const auto& clusters = roots.clusters();
   std::vector<char> shared;
   std::vector<int> suspects;
+  const bool counted = degree == g.degree();
   auto screen = [&] {
     shared.assign(clusters.size(), 0), suspects.clear();
     for (std::size_t k = 0; k < clusters.size(); ++k)
-      if (!p(clusters[k].disc).excludes_zero()) shared[k] = 1, suspects.push_back(int(k));
+      if ((order > 1 || clusters[k].on_axis()) && !p(clusters[k].disc).excludes_zero())  // a conjugate pair adds 2
+        shared[k] = 1, suspects.push_back(int(k));
   };
   auto simple = [&](int k) { return clusters[k].count == 1; };
   auto answer = [&](const std::vector<int>& orders) -> RealRoots<N> {
@@ -139,7 +141,6 @@ RealRoots<N> common_roots(const Bivariate& f, const Bivariate& g, int degree, co
     }
     return sort_roots(found), found;
   };
-  const bool counted = degree == g.degree();
   do {
     screen();
     if (!roots.certified()) continue;

@@ -12,7 +12,8 @@ namespace algcurves {
 using u64 = std::uint64_t;
 using u128 = unsigned __int128;
 
-constexpr int max_limbs = 128;
+constexpr int max_limbs = 64;  // of isolation; fibers are worth fewer
+constexpr int max_fiber_limbs = 32;
 
 // sign * 0.limbs * 2^e with the top bit set, or zero. Operations truncate: a product errs by at most
 // epsilon * |a*b|, a sum by epsilon * (|a| + |b|), a conversion by epsilon * |a|. A sum is exact if no bit
@@ -35,7 +36,7 @@ struct Float {
   }
 
   // n * 2^exponent
-  explicit Float(const Integer& n, std::int64_t exponent = 0) {
+  OUTLINED explicit Float(const Integer& n, std::int64_t exponent = 0) {
     const std::int64_t size = n.limbs.size();
     if (!size) return;
     const int shift = __builtin_clzll(n.limbs.back());
@@ -74,7 +75,7 @@ struct Float {
   std::int64_t unit() const { return sign ? e - 64 * N : -Wide::zero_exponent; }
 
   // This number over 2^exponent, where exponent <= unit().
-  Integer integer(std::int64_t exponent) const {
+  OUTLINED Integer integer(std::int64_t exponent) const {
     Integer n;
     if (!sign) return n;
     const std::int64_t words = (unit() - exponent) / 64, bits = (unit() - exponent) % 64;
@@ -96,6 +97,15 @@ Float<N> scaled(Float<N> a, std::int64_t k) {
   return a.sign ? (a.e += k, a) : a;
 }
 
+// Cut towards zero to a multiple of 2^exponent.
+template <int N>
+Float<N> truncated(Float<N> a, std::int64_t exponent) {
+  if (a.e <= exponent) return Float<N>();
+  for (std::int64_t i = 0, cut = exponent - a.unit(); cut > 0; ++i, cut -= 64)
+    a.limb[i] = cut < 64 ? a.limb[i] >> cut << cut : 0;
+  return a;
+}
+
 template <int N>
 bool smaller_in_size(const Float<N>& a, const Float<N>& b) {
   if (a.e != b.e) return a.e < b.e;
@@ -105,13 +115,13 @@ bool smaller_in_size(const Float<N>& a, const Float<N>& b) {
 }
 
 template <int N>
-bool operator<(const Float<N>& a, const Float<N>& b) {
+OUTLINED bool operator<(const Float<N>& a, const Float<N>& b) {
   if (a.sign != b.sign) return a.sign < b.sign;
   return a.sign > 0 ? smaller_in_size(a, b) : smaller_in_size(b, a);
 }
 
 template <int N>
-__attribute__((noinline)) Float<N> operator*(const Float<N>& a, const Float<N>& b) {
+OUTLINED Float<N> operator*(const Float<N>& a, const Float<N>& b) {
   Float<N> r;
   if (!a.sign || !b.sign) return r;
   // Only the upper N + 1 columns are summed; those below add up to less than N units of the last limb kept.
@@ -134,7 +144,7 @@ __attribute__((noinline)) Float<N> operator*(const Float<N>& a, const Float<N>& 
 }
 
 template <int N>
-__attribute__((noinline)) Float<N> operator+(const Float<N>& first, const Float<N>& second) {
+OUTLINED Float<N> operator+(const Float<N>& first, const Float<N>& second) {
   const bool swap = smaller_in_size(first, second);
   const Float<N>&a = swap ? second : first, &b = swap ? first : second;
   const std::int64_t gap = a.e - b.e;
@@ -189,20 +199,26 @@ inline Float<2> operator*(const Float<2>& a, const Float<2>& b) {
   return from_mantissa(m << shift, a.e + b.e - shift, a.sign * b.sign);
 }
 
-inline Float<2> operator+(const Float<2>& first, const Float<2>& second) {
-  const bool swap = first.e != second.e ? first.e < second.e : mantissa(first) < mantissa(second);
-  const Float<2>&a = swap ? second : first, &b = swap ? first : second;
-  const std::int64_t gap = a.e - b.e;
-  if (!b.sign || gap >= 128) return a;
-  const u128 large = mantissa(a), small = mantissa(b) >> gap;
-  if (a.sign == b.sign) {
-    const u128 m = large + small;
-    return m < large ? from_mantissa(m >> 1 | u128(1) << 127, a.e + 1, a.sign) : from_mantissa(m, a.e, a.sign);
-  }
-  const u128 m = large - small;
+// Signs and sizes are as good as random, so nothing here branches on them. One spare bit on top takes the carry.
+__attribute__((always_inline)) inline Float<2> quick_sum(const Float<2>& a, const Float<2>& b) {
+  const std::int64_t e = std::max(a.e, b.e);
+  const u128 first = mantissa(a) >> 1 >> std::min<std::int64_t>(e - a.e, 127);
+  const u128 second = mantissa(b) >> 1 >> std::min<std::int64_t>(e - b.e, 127);
+  const __int128 opposite = (a.sign ^ b.sign) >> 31;
+  u128 m = first + ((second ^ opposite) - opposite);
+  const __int128 flip = opposite & (__int128(m) >> 127);
+  m = (m ^ flip) - flip;
   if (!m) return Float<2>();
   const int shift = m >> 64 ? __builtin_clzll(u64(m >> 64)) : 64 + __builtin_clzll(u64(m));
-  return from_mantissa(m << shift, a.e - shift, a.sign);
+  return from_mantissa(m << shift, e + 1 - shift, ((a.sign >> 31) ^ int(flip)) | 1);
+}
+
+OUTLINED inline Float<2> operator+(const Float<2>& a, const Float<2>& b) { return quick_sum(a, b); }
+
+// a + b, inline where that pays.
+template <int N>
+Float<N> quick_sum(const Float<N>& a, const Float<N>& b) {
+  return a + b;
 }
 
 template <int N>
@@ -212,7 +228,7 @@ Float<N> operator-(const Float<N>& a, const Float<N>& b) {
 
 // About 1/a, by Newton's iteration. No proof depends on its accuracy.
 template <int N>
-Float<N> reciprocal(const Float<N>& a) {
+OUTLINED Float<N> reciprocal(const Float<N>& a) {
   const Float<N> one(Wide(1));
   Float<N> r(Wide(1) / a.wide());
   for (int bits = 50; bits < 64 * N; bits *= 2) r = r + r * (one - a * r);
@@ -221,7 +237,7 @@ Float<N> reciprocal(const Float<N>& a) {
 
 // Proves a < b for any numbers of which a and b are a few roundings.
 template <int N>
-bool clearly_less(const Float<N>& a, const Float<N>& b) {
+OUTLINED bool clearly_less(const Float<N>& a, const Float<N>& b) {
   return (b - a).wide() > Wide(4) * Float<N>::epsilon() * (a.size() + b.size());
 }
 

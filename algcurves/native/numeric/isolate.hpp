@@ -1,13 +1,14 @@
 // The real roots of an integer polynomial, by Descartes' rule on Bernstein coefficients.
 //
 // Subdivision runs in doubles. An interval whose signs are lost is expanded again from the polynomial itself, with
-// as many limbs as it needs, and Newton steps jump into clusters. Whatever cannot be proved makes the whole call
-// give up; a multiple root always does.
+// as many limbs and as few terms as it needs, and Newton's method jumps into clusters. An interval that the last
+// precision cannot decide, as that of a multiple root, is handed back, or makes the whole call give up.
 #pragma once
 
 #include <memory>
 
-#include "expand.hpp"
+#include "../threads.hpp"
+#include "cluster.hpp"
 #include "newton.hpp"
 
 namespace algcurves {
@@ -24,43 +25,52 @@ struct IsolationTask {
   int limbs;                   // the most limbs to use
   Wide from, to;               // roots outside this range may be left out
   bool bounded;                // whether there is such a range
-  Wide least, most;            // estimates of the sizes of the roots, from below and above
+  Wide least, most;            // bounds on the sizes of the roots, from below and above
   Poll& poll;
   std::vector<Dyadic>& found;
+  std::vector<Dyadic>* undecided;  // null to give up instead
+};
+
+// What is known of t in (low, low + 2^-depth), but for `low`, whose type depends on the precision.
+struct Subinterval {
+  std::int64_t depth;
+  int low_sign, high_sign;
+  Bernstein bernstein;  // of the polynomial, of its first Taylor terms, or empty
+  bool fresh = true;    // just expanded, so expanding again would not help
+  int variations = 0;   // the last count that was certain, here or in an interval around this one
+  int streak = 0;       // for how many levels that count has stayed the same, as it does around a cluster
+
+  // 0 or 1 proves that many roots. Descartes' rule needs the whole polynomial; with fewer terms, the graph is
+  // shown to miss the axis or to be monotone.
+  int count_roots(int degree) {
+    if (bernstein.degree() < 0) return 2;
+    const auto [least, most] = bernstein.variations(low_sign, high_sign);
+    if (least == most) streak = most == variations ? streak + 1 : 0, variations = most;
+    if (most > 1 || bernstein.degree() == degree) return most;
+    return bernstein.keeps_sign() || bernstein.is_monotone() ? low_sign != high_sign : 2;
+  }
 };
 
 template <int N>
 class Isolator {
  public:
-  // t in (low, low + 2^-depth), at whose ends the polynomial has these signs.
-  struct Node {
+  struct Node : Subinterval {
     Float<N> low;
-    std::int64_t depth;
-    int low_sign, high_sign;
-    Bernstein bernstein;
-    bool fresh = true;   // just expanded, so expanding again would not help
-    int variations = 0;  // when it, or an interval around it, was last expanded
-    int jump = 8;        // bits that the next Newton step tries to gain
 
     Float<N> high() const { return low + Float<N>(Wide(1, -depth)); }
-    int most() const { return bernstein.variations(low_sign, high_sign).most; }
   };
 
   explicit Isolator(const IsolationTask& task) : task_(task), p_(task.p) {}
 
-  bool run() {
-    const int n = p_.degree();
+  // One of the four parts of the real line, from the left.
+  bool run(int part) {
+    const int n = p_.degree(), side = part < 2 ? -1 : 1;
+    int changes = 0, last = p_[0].sign;
+    for (int i = 1; i <= n; ++i)
+      if (const int s = i % 2 ? side * p_[i].sign : p_[i].sign) changes += s != last, last = s;
+    if (changes < 2) return !changes || part % 2 || finish_side(side);
     // The odd factor keeps simple rational roots off the points of subdivision.
-    const Wide scale(0x1.f7ab3c5d9e147p-1, (p_[0].e - p_[n].e) / n);
-    for (int side : {-1, 1}) {
-      int changes = 0, last = p_[0].sign;
-      for (int i = 1; i <= n; ++i)
-        if (const int s = i % 2 ? side * p_[i].sign : p_[i].sign) changes += s != last, last = s;
-      const Wide signed_scale = side < 0 ? -scale : scale;
-      if (changes == 1 && !finish_side(side)) return false;
-      if (changes > 1 && !(search({signed_scale, side < 0}) && search({signed_scale, side > 0}))) return false;
-    }
-    return true;
+    return search({Wide(side * 0x1.f7ab3c5d9e147p-1, (p_[0].e - p_[n].e) / n), part % 3 == 0});
   }
 
   bool process(const Quadrant& quadrant, Node first) {
@@ -70,29 +80,24 @@ class Isolator {
       Node node = std::move(stack.back());
       stack.pop_back();
       if (task_.bounded && outside(quadrant, node)) continue;
-      const int most = node.most();
-      if (most == 0) continue;
-      if (most == 1) {
-        if (!finish(quadrant, node)) return false;
-        continue;
-      }
-      if (!subdivide(quadrant, node, stack) &&
-          !escalate([&](auto& longer) { return longer.process(quadrant, widen(longer, node)); }))
+      const int most = node.count_roots(p_.degree());
+      if (most == 0 || (most == 1 ? finish(quadrant, node) : subdivide(quadrant, node, stack))) continue;
+      if (most == 1 || N >= task_.limbs) {
+        if (!hand_back(quadrant, node)) return false;
+      } else if (!escalate([&](auto& longer) { return longer.process(quadrant, widen(longer, node)); })) {
         return false;
+      }
     }
     return true;
   }
 
   // The node holds one root, a simple one. An interval with a sign change inside the node isolates it.
-  bool finish(const Quadrant& quadrant, const Node& node) {
+  OUTLINED bool finish(const Quadrant& quadrant, const Node& node) {
     const Float<N> scale(abs(quadrant.scale)), low = node.low, high = node.high();
-    auto size_at = [&](const Float<N>& t) { return scale * (quadrant.inverted ? reciprocal(t) : t); };
-    const Float<N> edge = low.sign ? size_at(low) : Float<N>(quadrant.inverted ? task_.most : task_.least);
-    const Interval<N> box = quadrant.inverted ? Interval<N>(size_at(high), edge) : Interval<N>(edge, size_at(high));
-    const Float<N> guess = size_at(low + Float<N>(Wide(node.bernstein.crossing(), -node.depth)));
+    const Float<N> guess = size_at(quadrant, low + Float<N>(Wide(node.bernstein.crossing(), -node.depth)));
     const int inner = quadrant.inverted ? node.high_sign : node.low_sign;
     const int side = quadrant.scale.m < 0 ? -1 : 1;
-    return settle(side, box, guess, inner, [&](const Interval<N>& sizes) {
+    return settle(side, sizes_of(quadrant, node), guess, inner, [&](const Interval<N>& sizes) {
       if (quadrant.inverted) return clearly_less(scale, sizes.lo * high) && clearly_less(sizes.hi * low, scale);
       return clearly_less(scale * low, sizes.lo) && clearly_less(sizes.hi, scale * high);
     }) || escalate([&](auto& longer) { return longer.finish(quadrant, widen(longer, node)); });
@@ -120,8 +125,33 @@ class Isolator {
 
   template <int M>
   static auto widen(const Isolator<M>&, const Node& node) {
-    return typename Isolator<M>::Node{Float<M>(node.low), node.depth, node.low_sign, node.high_sign,
-                                      node.bernstein,     false,      node.variations, node.jump};
+    typename Isolator<M>::Node longer{node, Float<M>(node.low)};
+    longer.fresh = false;
+    return longer;
+  }
+
+  // About |x| at this t.
+  OUTLINED static Float<N> size_at(const Quadrant& quadrant, const Float<N>& t) {
+    return Float<N>(abs(quadrant.scale)) * (quadrant.inverted ? reciprocal(t) : t);
+  }
+
+  OUTLINED Interval<N> sizes_of(const Quadrant& quadrant, const Node& node) const {
+    const Float<N> bound(quadrant.inverted ? task_.most : task_.least);
+    const Float<N> edge = node.low.sign ? size_at(quadrant, node.low) : bound, other = size_at(quadrant, node.high());
+    return quadrant.inverted ? Interval<N>(other, edge) : Interval<N>(edge, other);
+  }
+
+  // Reports an interval that is proved to hold all roots of the node.
+  OUTLINED bool hand_back(const Quadrant& quadrant, const Node& node) {
+    if (!task_.undecided) return false;
+    const Float<N> scale(abs(quadrant.scale)), low = node.low, high = node.high();
+    auto [lo, hi] = sizes_of(quadrant, node);
+    lo = lo - scaled(lo, 20 - 64 * N), hi = hi + scaled(hi, 20 - 64 * N);
+    const bool proved = quadrant.inverted ? clearly_less(lo * high, scale) && (!low.sign || clearly_less(scale, hi * low))
+                                          : clearly_less(scale * high, hi) && (!low.sign || clearly_less(lo, scale * low));
+    if (proved && lo < hi)
+      task_.undecided->push_back((quadrant.scale.m < 0 ? Interval<N>(-hi, -lo) : Interval<N>(lo, hi)).exact());
+    return proved;
   }
 
   // Reports the root whose size is in `box`, if its narrow interval passes `inside`. `inner` is the sign of p at
@@ -130,7 +160,8 @@ class Isolator {
   bool settle(int side, const Interval<N>& box, Float<N> guess, int inner, Inside inside) {
     auto mirror = [&](const Interval<N>& a) { return side > 0 ? a : Interval<N>(-a.hi, -a.lo); };
     if (!(box.lo < guess && guess < box.hi)) guess = split_point(box);
-    const auto found = find_sign_change(p_, mirror(box), side > 0 ? guess : -guess, side * inner, task_.poll);
+    const Float<N> start = polish(p_, mirror(box), side > 0 ? guess : -guess);
+    const auto found = find_sign_change(p_, mirror(box), start, side * inner, task_.poll);
     if (!found || !inside(mirror(*found)) || found->width() > scaled(found->lo.size(), -task_.bits)) return false;
     task_.found.push_back(found->exact());
     return true;
@@ -150,8 +181,11 @@ class Isolator {
     Wide power(1);
     for (int i = 0; i <= n; ++i, power = power * quadrant.scale)
       monomial[quadrant.inverted ? n - i : i] = p_[i].wide() * power;
-    Node node{{}, 0, monomial[0].m < 0 ? -1 : 1, 0, Bernstein(monomial, n, {}, task_.poll)};
-    node.high_sign = node.bernstein.high_sign();
+    Node node{{0, monomial[0].m < 0 ? -1 : 1, 0, {}, false}, {}};
+    if (n <= whole_degree) {
+      node.bernstein = Bernstein(monomial, n, {}, task_.poll), node.fresh = true;
+      node.high_sign = node.bernstein.high_sign();
+    }
     if (!node.high_sign) node.high_sign = sign_at(quadrant.scale);
     const std::size_t first = task_.found.size();
     if (!node.high_sign || !process(quadrant, std::move(node))) return false;
@@ -169,7 +203,7 @@ class Isolator {
   }
 
   // The polynomial in t: p(scale * t), or t^n p(scale / t).
-  const Polynomial<N>& local(const Quadrant& quadrant) {
+  OUTLINED const Polynomial<N>& local(const Quadrant& quadrant) {
     Polynomial<N>& q = locals_[2 * (quadrant.scale.m < 0) + quadrant.inverted];
     if (const int n = p_.degree(); q.degree() < 0) {
       std::vector<Ball<N>> coefficients(n + 1);
@@ -184,60 +218,63 @@ class Isolator {
     return q;
   }
 
+  // Whether the ends of intervals this deep, and their middles, are exact at this precision.
+  static bool fits(const Float<N>& low, std::int64_t depth) { return !low.sign || low.e + depth + 8 <= 64 * N; }
+
   // Pushes the nodes that replace this one; false if that takes more limbs.
   bool subdivide(const Quadrant& quadrant, Node& node, std::vector<Node>& stack) {
-    if (node.depth + 8 > 64 * N) return false;
+    if (!fits(node.low, node.depth)) return false;
     const Float<N> middle = node.low + Float<N>(Wide(0.5, -node.depth));
+    const bool has_form = node.bernstein.degree() >= 0;
     Bernstein left, right;
-    node.bernstein.split(left, right, task_.poll);
-    int sign = left.high_sign();
+    if (has_form) node.bernstein.split(left, right, task_.poll);
+    int sign = has_form ? left.high_sign() : 0;
+    if (node.variations > 1 && node.streak >= (!sign ? 2 : node.low.sign ? 6 : 8)) {
+      const Polynomial<N>& q = local(quadrant);
+      const auto found = node.low.sign ? zoom(q, node.low, node.depth, node.variations, task_.poll)
+                                       : Zoom<N>{{}, halvings_at_zero(q.sizes(), node.depth), false};
+      const bool moved = move_to(node, found);
+      if (found.blurred && (moved || N < task_.limbs)) return false;
+      node.streak = -node.streak / 2;
+      if (moved) return stack.push_back(std::move(node)), true;
+    }
     if (!sign) {
       const Polynomial<N>& q = local(quadrant);
+      task_.poll.tick(q.degree() * step_cost<N>);
       const Float<N> value = q.value(middle);
-      if (!(value.size() > scaled(q.noise(middle.size()), 20))) return false;
-      sign = value.sign;
-      if (!node.fresh && value.size() > scaled(q.noise(node.high().size()), 10)) {
-        node.bernstein = expand(q, node.low, node.depth, task_.poll);
-        node.fresh = true;
-        if (node.most() == node.variations)  // a count that stays the same marks a cluster
-          while (newton_step(q, node)) node.jump = std::min(2 * node.jump, 40);
-        node.variations = node.most();
-        stack.push_back(std::move(node));
-        return true;
+      const Wide noise = q.noise(middle.size()), outer_noise = q.noise(node.high().size());
+      if (!(value.size() > scaled(noise, 20))) return false;
+      // Where the terms grow fast an expansion is long, and two short ones cost less.
+      const bool steep = q.degree() > steep_degree && outer_noise > scaled(noise, 8 + 8 * N);
+      if (!node.fresh && !steep && value.size() > scaled(outer_noise, 10)) {
+        node.bernstein = expand(q, node.low, node.depth, task_.poll), node.fresh = true;
+        return stack.push_back(std::move(node)), true;
       }
+      sign = value.sign;
+      if (!node.fresh) left = right = Bernstein();
     }
     const std::int64_t depth = node.depth + 1;
-    stack.push_back({middle, depth, sign, node.high_sign, std::move(right), false, node.variations, node.jump});
-    stack.push_back({node.low, depth, node.low_sign, sign, std::move(left), false, node.variations, node.jump});
+    stack.push_back({{depth, sign, node.high_sign, std::move(right), false, node.variations, node.streak}, middle});
+    stack.push_back({{depth, node.low_sign, sign, std::move(left), false, node.variations, node.streak}, node.low});
     return true;
   }
 
-  // Shrinks the node to the cluster that Newton's steps from its two ends point at. Sign changes are subadditive,
-  // so if the small interval has as many as the node, the rest of the node has no root.
-  bool newton_step(const Polynomial<N>& q, Node& node) {
-    const int most = node.most();
-    if (most < 2 || node.depth + node.jump + 8 > 64 * N) return false;
-    const auto [low_value, low_slope] = q.value_and_slope(node.low);
-    const auto [high_value, high_slope] = q.value_and_slope(node.high());
-    if (low_slope.sign && high_slope.sign) {
-      const Wide first = low_value.wide() / low_slope.wide(), second = high_value.wide() / high_slope.wide();
-      if (!(first - second).is_zero()) {
-        const double steps = power_of_two(node.jump + 2), place = to_double(first / (first - second));
-        const double offset = std::clamp(std::round(place * steps) - 2, 0.0, steps - 4);
-        const std::int64_t depth = node.depth + node.jump;
-        const Float<N> low = node.low + Float<N>(Wide(offset, -depth - 2));
-        Bernstein inner = expand(q, low, depth, task_.poll);
-        const int low_sign = inner.low_sign(), high_sign = inner.high_sign();
-        if (low_sign && high_sign && inner.variations(low_sign, high_sign).least == most) {
-          node.low = low, node.depth = depth, node.low_sign = low_sign, node.high_sign = high_sign;
-          node.bernstein = std::move(inner);
-          return true;
-        }
-      }
+  // Shrinks the node to four times the radius that holds its roots. No root lies between the old ends and the new.
+  static bool move_to(Node& node, const Zoom<N>& found) {
+    std::int64_t depth = node.depth + found.gain - 2;
+    if (found.center.sign) depth = std::min(depth, 64 * N - 8 - node.high().e);
+    if (depth < node.depth + 2) return false;
+    if (found.center.sign) {
+      const Float<N> width(Wide(1, -depth)), last = node.high() - width;
+      const Float<N> low = truncated(found.center, -depth - 2) - scaled(width, -2);
+      node.low = low < node.low ? node.low : last < low ? last : low;
     }
-    node.jump = std::max(node.jump / 4, 2);
-    return false;
+    node.depth = depth, node.bernstein = Bernstein(), node.fresh = false;
+    return true;
   }
+
+  static constexpr int whole_degree = 1000;  // above this, even doubles are too slow on the whole polynomial
+  static constexpr int steep_degree = 300;
 
   const IsolationTask& task_;
   const Polynomial<N> p_;
@@ -246,9 +283,10 @@ class Isolator {
 };
 
 // The real roots of p, which has a positive degree and a constant term, in order.
-// With a `range`, roots outside it may be left out.
+// With a `range`, roots outside it may be left out; with `undecided`, so may those in the intervals put there.
 inline std::optional<std::vector<Dyadic>> isolate(const IntegerPolynomial& p, int bits, int limbs, const Dyadic* range,
-                                                  Poll& poll) {
+                                                  Poll& poll, std::vector<Dyadic>* undecided = nullptr,
+                                                  std::size_t threads = 1) {
   const int n = int(p.size()) - 1;
   const std::int64_t first = Float<2>(p[0]).e, last = Float<2>(p[n]).e;
   std::int64_t least = -Wide::zero_exponent, most = Wide::zero_exponent;  // Fujiwara's bounds, as exponents
@@ -259,11 +297,25 @@ inline std::optional<std::vector<Dyadic>> isolate(const IntegerPolynomial& p, in
     if (i < n) most = std::max(most, (e - last) / (n - i) + 4);
   }
   const Interval<2> ends = range ? Interval<2>(*range) : Interval<2>();
-  std::vector<Dyadic> found;
-  const IsolationTask task{p, bits, limbs, ends.lo.wide(), ends.hi.wide(), range != nullptr, Wide(1, least),
-                           Wide(1, most), poll, found};
-  if (!Isolator<2>(task).run()) return std::nullopt;
-  return found;
+  std::vector<Dyadic> found[4], left_over[4];
+  std::atomic<bool> proved{true};
+  auto search = [&](int first, int last, Poll& own) {
+    const IsolationTask task{p, bits, limbs, ends.lo.wide(), ends.hi.wide(), range != nullptr, Wide(1, least),
+                             Wide(1, most), own, found[first], undecided ? &left_over[first] : nullptr};
+    Isolator<2> isolator(task);
+    for (int part = first; part <= last && proved; ++part)
+      if (!isolator.run(part)) proved = false;
+  };
+  if (threads > 1 && n > 250)
+    parallel_for<int>(4, threads, poll, [&](std::size_t part, int&, Poll& own) { search(int(part), int(part), own); });
+  else
+    search(0, 3, poll);
+  if (!proved) return std::nullopt;
+  for (int part = 0; part < 4; ++part) {
+    if (part) found[0].insert(found[0].end(), found[part].begin(), found[part].end());
+    if (undecided) undecided->insert(undecided->end(), left_over[part].begin(), left_over[part].end());
+  }
+  return std::move(found[0]);
 }
 
 }  // namespace algcurves

@@ -69,7 +69,7 @@ Object from_roots(const RealRoots<N>& roots) {
 template <int N = 2, class Job>
 Object with_limbs(int limbs, Job job) {
   if (limbs == N) return job(std::integral_constant<int, N>());
-  if constexpr (N < max_limbs) return with_limbs<2 * N>(limbs, job);
+  if constexpr (N < max_fiber_limbs) return with_limbs<2 * N>(limbs, job);
   throw std::invalid_argument("unsupported number of limbs");
 }
 
@@ -94,14 +94,17 @@ bool can_isolate(const IntegerPolynomial& p) { return p.size() > 1 && !p[0].limb
 
 Object isolate_roots(PyObject* arguments) {
   PyObject *coefficients, *range_object;
-  int bits;
-  unpack(arguments, "OiO", &coefficients, &bits, &range_object);
+  int bits, limbs, threads;
+  unpack(arguments, "OiOii", &coefficients, &bits, &range_object, &limbs, &threads);
   const IntegerPolynomial p = to_polynomial(coefficients);
   if (!can_isolate(p)) throw std::invalid_argument("expected a positive degree and a constant term");
   std::optional<Dyadic> range;
   if (range_object != Py_None) range = to_dyadic(range_object);
-  const auto found = without_gil([&](Poll& poll) { return isolate(p, bits, max_limbs, range ? &*range : nullptr, poll); });
-  return found ? to_list(*found, from_dyadic) : Object::none();
+  std::vector<Dyadic> undecided;
+  const auto found = without_gil([&](Poll& poll) {
+    return isolate(p, bits, std::min(limbs, max_limbs), range ? &*range : nullptr, poll, &undecided, std::max(threads, 1));
+  });
+  return found ? tuple(to_list(*found, from_dyadic), to_list(undecided, from_dyadic)) : Object::none();
 }
 
 // The arguments (f, degree, x, limbs, ...) that most functions start with.
@@ -145,9 +148,12 @@ Object signs(PyObject* arguments) {
   unpack(arguments, "OiOiO", &line.capsule, &line.degree, &line.x_object, &line.limbs, &list);
   const std::vector<Dyadic> ys = to_vector(list, to_dyadic);
   return line.run(
-      [&](const auto& p, Poll&) {
+      [&](const auto& p, Poll& poll) {
         std::vector<int> result;
-        for (const Dyadic& y : ys) result.push_back(p(interval_like(p, y).ball()).sign());
+        for (const Dyadic& y : ys) {
+          poll.tick(p.degree() * (30 + line.limbs * line.limbs));
+          result.push_back(p(interval_like(p, y).ball()).sign());
+        }
         return result;
       },
       [](const std::vector<int>& result) { return to_list(result, number); });

@@ -15,6 +15,36 @@ Float<N> split_point(const Interval<N>& box) {
   return box.middle();
 }
 
+// A better guess at the root near x in (lo, hi), by Newton's method in doubles on the terms c_i x^i.
+OUTLINED inline Wide polish(std::vector<Wide> c, Wide x, Wide lo, Wide hi) {
+  Wide power(1);
+  std::int64_t top = Wide::zero_exponent;
+  for (Wide& term : c) term = term * power, power = power * x, top = std::max(top, term.e);
+  for (Wide& term : c) term.m = term.e < top - 200 ? 0x1p-300 : to_double(term, top);
+  const double first = to_double(lo / x), second = to_double(hi / x), reach = std::min(0.5, 100.0 / double(c.size()));
+  const double least = std::max(std::min(first, second), 1 - reach), most = std::min(std::max(first, second), 1 + reach);
+  double s = 1, previous = 1;
+  for (int round = 0; round < 12 && previous > 0x1p-26 * reach; ++round) {
+    double value = 0, slope = 0, size = 0;
+    for (std::size_t i = c.size(); i--;)
+      slope = slope * s + value, value = value * s + c[i].m, size = size * s + std::fabs(c[i].m);
+    if (!(std::fabs(value) > 0x1p-50 * size && std::fabs(value) < previous * std::fabs(slope))) break;
+    const double next = s - value / slope;
+    if (!(least < next && next < most)) break;
+    previous = std::fabs(next - s), s = next;
+  }
+  return Wide(s) * x;
+}
+
+template <int N>
+Float<N> polish(const Polynomial<N>& p, const Interval<N>& box, const Float<N>& x) {
+  if (N > 2 || !x.sign || box.width().e < x.e - 30) return x;
+  std::vector<Wide> c(p.degree() + 1);
+  for (int i = 0; i <= p.degree(); ++i) c[i] = p[i].wide();
+  const Float<N> better(polish(std::move(c), x.wide(), box.lo.wide(), box.hi.wide()));
+  return box.lo < better && better < box.hi ? better : x;
+}
+
 // As narrow an interval as this precision allows, with proved opposite signs of p at its ends, so it holds a
 // root. Newton's iteration from `x` proposes it; `box` and the sign at its low end (0 if unknown) only steer.
 template <int N>
@@ -22,28 +52,31 @@ std::optional<Interval<N>> find_sign_change(const Polynomial<N>& p, Interval<N> 
                                             Poll& poll) {
   const Wide floor = box.lo.sign * box.hi.sign > 0 ? Wide() : scaled(box.width(), -64 * N);  // for a root at zero
   Wide previous = scaled(box.width(), 1);
+  if (previous.is_zero()) return std::nullopt;
+  bool converging = false;
   for (int round = 0; round < 100 + 16 * N; ++round) {
     poll.tick(2 * p.degree() * step_cost<N>);
     const auto [value, slope] = p.value_and_slope(x);
     const Wide error = p.noise(x.size()) + floor * slope.size();
-    if (!(value.size() > error)) {
-      if (!slope.sign) break;
-      const Float<N> margin(Wide(4) * error / slope.size());
-      const Interval<N> found(x - margin, x + margin);
-      if (p.sign(found.lo) * p.sign(found.hi) < 0) return found;
-      break;
-    }
-    if (low_sign) (value.sign == low_sign ? box.lo : box.hi) = x;
+    const bool lost = !(value.size() > error);
+    if (low_sign && !lost) (value.sign == low_sign ? box.lo : box.hi) = x;
     if (slope.sign) {
-      const Float<N> step = N == 2 ? Float<N>(value.wide() / slope.wide()) : value * reciprocal(slope);
-      const Float<N> next = x - step;
-      if (box.lo < next && next < box.hi && scaled(step.size(), 1) < previous) {
-        x = next, previous = step.size();
+      const Wide margin = Wide(4) * error / slope.size();
+      const Float<N> step = lost ? Float<N>() : value * reciprocal(slope), next = x - step;
+      const Wide size = step.size(), ratio = size / previous;
+      // Where the steps shrink quadratically, the one that would follow is known to be too small to matter.
+      if (lost || (converging && scaled(size * ratio * ratio, 4) < margin)) {
+        const Interval<N> found(next - Float<N>(margin), next + Float<N>(margin));
+        if (p.changes_sign(found.lo, found.hi, p.noise(next.size() + margin))) return found;
+      }
+      if ((converging = !lost && box.lo < next && next < box.hi && scaled(size, 1) < previous)) {
+        x = next, previous = size;
         continue;
       }
     }
-    if (!low_sign) break;
+    if (lost || !low_sign) break;
     x = split_point(box), previous = box.width();
+    if (previous.is_zero()) break;
   }
   return std::nullopt;
 }

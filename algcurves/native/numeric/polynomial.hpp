@@ -17,13 +17,17 @@ template <int N>
 class Polynomial {
  public:
   Polynomial() = default;
+  Polynomial(const Polynomial&) = default;
+  Polynomial(Polynomial&&) = default;
+  Polynomial& operator=(Polynomial&&) = default;
+  OUTLINED ~Polynomial() {}
 
-  explicit Polynomial(const std::vector<Ball<N>>& coefficients) {
+  OUTLINED explicit Polynomial(const std::vector<Ball<N>>& coefficients) {
     reserve(coefficients.size());
     for (const auto& c : coefficients) append(c.mid, c.radius);
   }
 
-  explicit Polynomial(const IntegerPolynomial& exact) {
+  OUTLINED explicit Polynomial(const IntegerPolynomial& exact) {
     reserve(exact.size());
     for (const auto& c : exact) {
       const Float<N> mid(c);
@@ -31,76 +35,72 @@ class Polynomial {
     }
   }
 
-  int degree() const { return int(terms_.size()) - 1; }
-  const Float<N>& operator[](int i) const { return terms_[i].mid; }
-  Ball<N> coefficient(int i) const { return {terms_[i].mid, terms_[i].error}; }
+  int degree() const { return int(mids_.size()) - 1; }
+  const Float<N>& operator[](int i) const { return mids_[i]; }
+  Ball<N> coefficient(int i) const { return {mids_[i], errors_[i]}; }
+  const std::vector<Wide>& sizes() const { return sizes_; }  // bounds on the coefficients, but for a rounding
 
-  Polynomial derivative() const {
+  OUTLINED Polynomial derivative() const {
     Polynomial result;
     result.reserve(std::max(degree(), 0));
-    for (int i = 1; i <= degree(); ++i) result.append(terms_[i].mid * Float<N>(Wide(i)), Wide(i) * terms_[i].error);
+    for (int i = 1; i <= degree(); ++i) result.append(mids_[i] * Float<N>(Wide(i)), Wide(i) * errors_[i]);
     return result;
   }
 
   template <class Number>
-  Number value(const Number& x) const {
+  OUTLINED Number value(const Number& x) const {
     Number sum;
-    for (int i = degree(); i >= 0; --i) sum = plus(sum * x, terms_[i].mid);
+    for (int i = degree(); i >= 0; --i) sum = plus(sum * x, mids_[i]);
     return sum;
   }
 
   template <class Number>
-  std::pair<Number, Number> value_and_slope(const Number& x) const {
+  OUTLINED std::pair<Number, Number> value_and_slope(const Number& x) const {
     Number sum, slope;
-    for (int i = degree(); i >= 0; --i) slope = slope * x + sum, sum = plus(sum * x, terms_[i].mid);
+    for (int i = degree(); i >= 0; --i) slope = plus(slope * x, sum), sum = plus(sum * x, mids_[i]);
     return {sum, slope};
   }
 
-  // How far `value` at a point of this size can be from the true polynomial's value.
-  Wide noise(Wide size) const {
-    Wide sum;
-    for (int i = degree(); i >= 0; --i) sum = sum * size + terms_[i].error;
-    return up(sum);
+  // True proves opposite signs at two points of at most this noise.
+  OUTLINED bool changes_sign(const Float<N>& a, const Float<N>& b, Wide error) const {
+    Float<N> u, v;
+    for (int i = degree(); i >= 0; --i) u = plus(u * a, mids_[i]), v = plus(v * b, mids_[i]);
+    return Ball<N>{u, error}.sign() * Ball<N>{v, error}.sign() < 0;
   }
 
-  // A bound of |p(z)| for |z| <= size.
-  Wide majorant(Wide size) const {
-    Wide sum;
-    for (int i = degree(); i >= 0; --i) sum = sum * size + (terms_[i].mid.size() + terms_[i].error);
-    return up(sum);
-  }
+  // How far `value` at a point of this size can be from the true polynomial's value.
+  Wide noise(Wide size) const { return up(horner(errors_, size)); }
 
   int sign(const Float<N>& x) const { return Ball<N>{value(x), noise(x.size())}.sign(); }
 
   // The values on a ball or a disc, by the mean value inequality.
   template <class Region>
-  Region operator()(const Region& x) const {
+  OUTLINED Region operator()(const Region& x) const {
     const Wide size = x.upper();
-    Wide sum, slope;
-    for (int i = degree(); i >= 0; --i)
-      slope = slope * size + sum, sum = sum * size + (terms_[i].mid.size() + terms_[i].error);
+    const Wide slope = size.is_zero() ? Wide() : horner(slopes_, size) / size;
     return {value(x.mid), up(noise(size) + slope * x.radius)};
   }
 
  private:
-  // `error` is the coefficient's radius and its share of the rounding in Horner's rule or a Taylor shift, where
-  // a term passes through at most degree + 1 steps that each lose less than 4 * epsilon of it.
-  struct Term {
-    Float<N> mid;
-    Wide error;
-  };
-
   void reserve(std::size_t length) {
-    terms_.reserve(length);
+    mids_.reserve(length), errors_.reserve(length), sizes_.reserve(length), slopes_.reserve(length);
     rounding_ = Wide(5.0 * double(length + 1)) * Float<N>::epsilon();
   }
 
-  void append(const Float<N>& mid, Wide radius) { terms_.push_back({mid, up(radius + rounding_ * mid.size())}); }
+  // An error is the coefficient's radius and its share of the rounding in Horner's rule or a Taylor shift, where
+  // a term passes through at most degree + 1 steps that each lose less than 4 * epsilon of it.
+  OUTLINED void append(const Float<N>& mid, Wide radius) {
+    const Wide error = up(radius + rounding_ * mid.size()), size = mid.size() + error;
+    slopes_.push_back(Wide(double(mids_.size())) * size);
+    mids_.push_back(mid), errors_.push_back(error), sizes_.push_back(size);
+  }
 
-  static Float<N> plus(const Float<N>& a, const Float<N>& c) { return a + c; }
+  static Float<N> plus(const Float<N>& a, const Float<N>& c) { return quick_sum(a, c); }
   static Complex<N> plus(const Complex<N>& a, const Float<N>& c) { return {a.re + c, a.im}; }
+  static Complex<N> plus(const Complex<N>& a, const Complex<N>& c) { return a + c; }
 
-  std::vector<Term> terms_;
+  std::vector<Float<N>> mids_;
+  std::vector<Wide> errors_, sizes_, slopes_;
   Wide rounding_;
 };
 
@@ -116,18 +116,18 @@ class Bivariate {
   template <int N>
   decltype(auto) row(int j) const {
     if constexpr (N == 2)
-      return short_rows_[j];
+      return (short_rows_[j]);
     else
       return Polynomial<N>(rows_[j]);
   }
 
   // The polynomial in y above x, without its terms past y^degree.
   template <int N>
-  Polynomial<N> above(const Ball<N>& x, int degree, Poll& poll) const {
+  OUTLINED Polynomial<N> above(const Ball<N>& x, int degree, Poll& poll) const {
     std::vector<Ball<N>> coefficients(degree + 1);
     for (int j = 0; j <= degree; ++j) {
       poll.tick(rows_[j].size() * step_cost<N>);
-      coefficients[j] = row<N>(j)(x);
+      if (!rows_[j].empty()) coefficients[j] = row<N>(j)(x);
     }
     return Polynomial<N>(coefficients);
   }

@@ -1,9 +1,14 @@
 // A double with an exponent that cannot overflow: the type of estimates and of error bounds.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <cstring>
+#include <vector>
+
+// The filters are compiled once for each precision. Inlining what is not hot would double the time that takes.
+#define OUTLINED __attribute__((noinline))
 
 namespace algcurves {
 
@@ -48,7 +53,7 @@ inline Wide scaled(Wide a, std::int64_t k) { return a.is_zero() ? a : (a.e += k,
 inline Wide operator*(Wide a, Wide b) { return Wide(a.m * b.m, a.e + b.e); }
 inline Wide operator/(Wide a, Wide b) { return Wide(a.m / b.m, a.e - b.e); }  // b is not zero
 
-inline Wide operator+(Wide a, Wide b) {
+OUTLINED inline Wide operator+(Wide a, Wide b) {
   const std::int64_t gap = a.e - b.e;
   if (gap > 64) return a;
   if (gap < -64) return b;
@@ -56,7 +61,7 @@ inline Wide operator+(Wide a, Wide b) {
 }
 
 inline Wide operator-(Wide a, Wide b) { return a + -b; }
-inline bool operator<(Wide a, Wide b) { return (a - b).m < 0; }
+inline bool operator<(Wide a, Wide b) { return a.e == b.e ? a.m < b.m : a.e > b.e ? a.m < 0 : b.m > 0; }
 inline bool operator>(Wide a, Wide b) { return b < a; }
 inline Wide larger(Wide a, Wide b) { return a < b ? b : a; }
 inline double log2(Wide a) { return double(a.e) + std::log2(std::fabs(a.m)); }
@@ -66,10 +71,28 @@ inline Wide sqrt(Wide a) {
   return Wide(std::sqrt(odd ? 2 * a.m : a.m), (a.e - odd) / 2);
 }
 
-inline Wide hypot(Wide a, Wide b) {
-  const std::int64_t e = a.e > b.e ? a.e : b.e;
-  const double u = a.e - e < -64 ? 0 : to_double(a, e), v = b.e - e < -64 ? 0 : to_double(b, e);
+OUTLINED inline Wide hypot(Wide a, Wide b) {
+  const std::int64_t e = std::max(a.e, b.e);
+  // A part that is 2^64 times smaller than the other does not show in a double, however much smaller it is.
+  const double u = a.m * power_of_two(std::max<std::int64_t>(a.e - e, -64));
+  const double v = b.m * power_of_two(std::max<std::int64_t>(b.e - e, -64));
   return Wide(std::sqrt(u * u + v * v), e);
+}
+
+// Horner's rule on numbers that are not negative, with two roundings a step. The sum is normalised only now and then.
+OUTLINED inline Wide horner(const std::vector<Wide>& c, Wide x) {
+  if (c.empty() || x.is_zero()) return c.empty() ? Wide() : c[0];
+  double m = 0;
+  std::int64_t e = Wide::zero_exponent;
+  for (std::size_t i = c.size(); i--;) {
+    m *= x.m, e += x.e;
+    if (const std::int64_t gap = c[i].e - e; gap > 300)
+      m = (gap > 700 ? 0 : m * power_of_two(-gap)) + c[i].m, e = c[i].e;
+    else if (gap > -400)
+      m += c[i].m * power_of_two(gap);
+    if (m < 0x1p-200) m *= 0x1p200, e -= 200;
+  }
+  return Wide(m, e);
 }
 
 // Sums, products and quotients of positive numbers round either way. These two turn the result of up to
