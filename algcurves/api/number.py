@@ -19,6 +19,7 @@ from algcurves.api.conversions import Convertible
 from algcurves.interop.constants import float_value, read_constant
 from algcurves.interop.numbers import library
 from algcurves.interop.reading import adapter_for, to_fraction
+from algcurves.regions.lowering import irrational_text
 from algcurves.roots import arithmetic, dyadic, printing
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.errors import InputError, LimitError
@@ -39,6 +40,8 @@ def exact(value: object) -> Algebraic:
         return value._value  # noqa: SLF001
     if isinstance(value, Algebraic):
         return value
+    if isinstance(value, str) and (number := irrational_text(value)) is not None:
+        return number
     tree = None if type(value) in (int, Fraction) else read_constant(value)
     return Algebraic.exactly(to_fraction(value)) if tree is None else arithmetic.evaluate(tree)
 

@@ -97,7 +97,10 @@ class _Truncated:
             p = p * _constant(self.lead(p).xgcd(self.point.modulus)[1]) % self.modulus
             for m in [m for m in basis if i <= m[0] and j <= m[1]]:
                 put(basis.pop(m))
-            neighbours = max((m for m in basis if m < new), default=None), min((m for m in basis if m > new), default=None)
+            neighbours = (
+                max((m for m in basis if m < new), default=None),
+                min((m for m in basis if m > new), default=None),
+            )
             for m in filter(None, neighbours):
                 corner = max(i, m[0]), max(j, m[1])
                 put(self.moved(p, new, corner) - self.moved(basis[m], m, corner))

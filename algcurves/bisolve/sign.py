@@ -40,7 +40,9 @@ def _vanishes(f: Bivariate, x: Algebraic, y: Algebraic) -> bool:
     box = y.box
     if y.rational is not None:
         return _vanishes(f, x, y)
-    if isinstance(y, Ordinate) and (f is y.carrier or (y.eliminant is not None and f in (y.eliminant.f, y.eliminant.g))):
+    if isinstance(y, Ordinate) and (
+        f is y.carrier or (y.eliminant is not None and f in (y.eliminant.f, y.eliminant.g))
+    ):
         return True
     if (field := clustered.small_field(x)) is not None:
         own = y.carrier if isinstance(y, Ordinate) else Bivariate.in_y(y.minimal())

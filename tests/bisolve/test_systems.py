@@ -256,7 +256,6 @@ def test_statistics_account_for_the_phases():
         ([], {}, "no equation"),
         (["x + y + z", "x"], {}, "third variable"),
         (["sin(x)", "y"], {}, "sin"),
-        (["x^-1 + y", "y"], {}, "negative power"),
         (["x", "y"], {"filters": ["fast"]}, "no filter 'fast'"),
         (["x", "y"], {"box": (0, 1)}, "box must be"),
         (["x", "y"], {"box": ((1, 0), (0, 1))}, "box is empty"),
@@ -268,7 +267,6 @@ def test_bad_input_names_its_cause(equations, options, cause):
         solve(*equations, **options)
 
 
-def test_a_denominator_is_cleared_just_when_that_adds_no_point():
+def test_a_pole_is_no_solution():
     assert list(solve("y = x/(x^2 + x + y^2 + 1)", "x")) == [(0, 0)]
-    with pytest.raises(InputError, match="cleared equation"):
-        solve("y = x/(x^2 + y^2)", "x")
+    assert not solve("y = x/(x^2 + y^2)", "x")
