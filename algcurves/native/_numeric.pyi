@@ -1,8 +1,8 @@
 """Floating-point filters. Each proves its answer, or returns None for "undecided".
 
 An interval is ``(lo, hi, e)`` for ``[lo * 2^e, hi * 2^e]``. `limbs` is the working precision in 64-bit words: a power
-of two from 2 to 32, or to 64 for `isolate`. `degree` cuts f off after that power of y. A float after an interval is the one
-that all of it rounds to, if there is such a float.
+of two from 2 to 32, or to 64 for `isolate`. `degree` cuts f off after that power of y. A float after an interval is
+the one that all of it rounds to, if there is such a float.
 """
 
 _Interval = tuple[int, int, int]

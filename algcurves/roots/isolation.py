@@ -213,12 +213,13 @@ def isolate(source: Source, within: Box | None = None) -> list[Box]:
 
 
 def isolate_roughly(source: Source, most_bits: float, within: Box | None = None) -> tuple[list[Box], list[Box]]:
-    """Such boxes for any polynomial, and those that this precision leaves undecided. They start from Fujiwara's bounds."""
+    """Such boxes for any polynomial, and those that this precision leaves undecided."""
     task = _Task(source, within, most_bits, [], [])
     terms = next(terms for terms in map(source, precisions()) if terms[0].is_sharp and terms[-1].is_sharp)
     first, last = terms[0], terms[-1]
     if first is last:
         return [], []
+    # Fujiwara's bounds
     most = max((term.size - last.size + 2) // (last.power - term.power) + 3 for term in terms[:-1])
     least = -max((term.size - first.size + 2) // (term.power - first.power) + 3 for term in terms[1:])
     span, near, far = 1 << most - least, 1 if first.mid > 0 else -1, 1 if last.mid > 0 else -1

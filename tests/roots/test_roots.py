@@ -62,6 +62,38 @@ def test_products_of_hard_families(backend, seed):
         assert exact.sign_at(lo) * exact.sign_at(hi) < 0 or (lo == hi and exact.sign_at(lo) == 0)
 
 
+def clustered_roots(rng):
+    """A polynomial with nested clusters of real and complex roots, and the real ones."""
+    roots, p = set(), fmpz_poly([1])
+    for _ in range(rng.randint(1, 3)):
+        center = Fraction(rng.randint(-9, 9), rng.choice((1, 2, 7))) * Fraction(10) ** rng.choice((0, 0, -60, 40))
+        for _ in range(rng.randint(1, 3)):
+            step = (abs(center) or 1) * Fraction(1, 3 ** rng.choice((2, 9, 30, 100, 400)))
+            roots |= {center + k * step for k in rng.sample(range(-2, 3), rng.randint(0, 3))}
+            if rng.random() < 0.5:
+                square = step**2 * center.denominator**2
+                p *= with_roots([center]) ** 2 * square.denominator + square.numerator
+            center += step * rng.randint(0, 3)
+    even = fmpz_poly([rng.randint(1, 99) * (1 - k % 2) for k in range(rng.choice((1, 1, 41, 401)))])
+    return p * with_roots(roots) * even, sorted(roots)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_nested_clusters(seed):
+    p, roots = clustered_roots(random.Random(seed))
+    for backend in ("auto", "flint") if p.degree() < 100 else ("auto",):
+        with settings(backend=backend):
+            assert real_roots(p) == roots
+
+
+@pytest.mark.parametrize("stride", [2, 3, 10])
+def test_a_polynomial_in_a_power(stride):
+    roots = [Fraction(k, 3) for k in range(-7, 9) if k] + [Fraction(1, 3) + Fraction(1, 2**300)]
+    powers = [root**stride for root in real_roots(with_roots(roots)(X**stride))]
+    positive = sorted(q for q in roots if q > 0)
+    assert powers == (sorted(roots) if stride % 2 else positive[::-1] + positive)
+
+
 def test_roots_closer_than_the_compiled_core_can_part():
     roots = [Fraction(1, 3), Fraction(1, 3) + Fraction(1, 2**9000)]
     assert real_roots(with_roots(roots) * (X**2 + 1)) == roots
