@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import json
 import warnings
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import Any, BinaryIO
 
+from algcurves.arrangement.locator import EDGE, VERTEX, Feature
 from algcurves.drawing.content import Mark, Scene
 from algcurves.drawing.outlines import in_floats
 from algcurves.drawing.scenery import scene
@@ -50,13 +52,25 @@ def _features(picture: Scene, is_region: bool) -> Iterator[dict[str, Any]]:
         yield _feature("Point", [mark.spot], _about(mark, is_region))
 
 
-def write_geojson(subject: Subject, window: Window, fill: bool, file: BinaryIO) -> None:
-    """A feature for each visible face, edge and marked point. A true coordinate is ``offset + scale * written``."""
+def write_geojson(
+    subject: Subject, window: Window, fill: bool, image: Mapping[Feature, Feature], file: BinaryIO
+) -> None:
+    """A feature for each visible face, edge and marked point. A true coordinate is ``offset + scale * written``.
+
+    `image` has the vertex or edge that users know each one by, if their subdivision is coarser than the subject's.
+    """
     x, y = window = in_floats(window)
     rulers = x.ruler(), y.ruler()
     if any(ruler.offset or ruler.power for ruler in rulers):
         message = 'floats cannot hold these coordinates, so they are shifted and scaled as the file\'s "axes" say'
         warnings.warn(message, RuntimeWarning, stacklevel=4)
+    picture = scene(subject, window, fill=fill, fineness=PROVED)
+    if image:
+        strokes = [stroke._replace(edge=image[EDGE, stroke.edge][1]) for stroke in picture.strokes]
+        marks = [
+            mark if mark.index is None else replace(mark, index=image[VERTEX, mark.index][1]) for mark in picture.marks
+        ]
+        picture = picture._replace(strokes=strokes, marks=marks)
     collection = {
         "type": "FeatureCollection",
         "bbox": [x.first, y.first, x.last, y.last],
@@ -64,6 +78,6 @@ def write_geojson(subject: Subject, window: Window, fill: bool, file: BinaryIO) 
             {"variable": legible(name), "offset": rational(ruler.offset), "scale": f"1e{ruler.power}"}
             for name, ruler in zip(subject.names, rulers)
         ],
-        "features": list(_features(scene(subject, window, fill=fill, fineness=PROVED), subject.selected is not None)),
+        "features": list(_features(picture, subject.selected is not None)),
     }
     file.write(json.dumps(collection, allow_nan=False).encode() + b"\n")

@@ -23,8 +23,8 @@ from algcurves.api.point import coordinates
 from algcurves.api.solve import SolutionSet
 from algcurves.api.windows import read_window
 from algcurves.arrangement.skeleton import Place
-from algcurves.drawing.subject import Subject
 from algcurves.graphs import build, files, parts, planar
+from algcurves.regions.dissolving import Dissolved
 from algcurves.runtime.atomic import replacing
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import Job, phase, track
@@ -67,7 +67,10 @@ def _graph_of(result: Any) -> tuple[nx.Graph[int], Sequence[Place]]:
         return result.graph(), planar.places(skeleton_of(result))
     if isinstance(result, SolutionSet):
         curve = (nx.Graph(), []) if result.curve is None else _graph_of(result.curve)
-        return parts.with_solutions(*curve, [(coordinates(p), p.multiplicity) for p in result])
+        graph, places = parts.with_solutions(*curve, [(coordinates(p), p.multiplicity or 0) for p in result])
+        for node in (node for node, p in enumerate(result) if p.multiplicity is None):
+            del graph.nodes[node]["multiplicity"]
+        return graph, places
     with Job() as statistics:
         whole = made(Arrangement, layout=layout_of(result), axes=axes_of(result), statistics=statistics)
         return parts.outline(whole.graph(), skeleton_of(whole), selection_of(result).selected)
@@ -91,17 +94,21 @@ def _write_graph(result: Any, file: BinaryIO, format: str, reduced: bool) -> Non
     files.write_graph(graph, positions, file, format)
 
 
-def _write_picture(subject: Subject, file: BinaryIO, format: str, options: _Options) -> None:
+def _write_picture(result: object, file: BinaryIO, format: str, options: _Options) -> None:
     from algcurves.drawing.figures import save_picture
     from algcurves.drawing.framing import framed
     from algcurves.drawing.views import view, with_curves
     from algcurves.graphs.geojson import write_geojson
     from algcurves.graphs.tikz import write_tikz
 
+    subject = subject_for(result)
     window, fill = read_window(options.box, subject.names), options.fill
     if format == "geojson":
         fill = subject.equations is None and not subject.points if fill is None else fill
-        write_geojson(subject, window or framed(subject).window, fill, file)
+        shown = layout_of(result) if isinstance(result, Planar) else None
+        is_finer = isinstance(shown, Dissolved) and subject.locator is not shown.locator
+        image = shown.image if isinstance(shown, Dissolved) and is_finer else {}
+        write_geojson(subject, window or framed(subject).window, fill, image, file)
     elif format == "tex":
         write_tikz(view(with_curves(subject), window, fill, options.schematic), file)
     else:
@@ -126,7 +133,8 @@ def _write_table(result: Any, file: BinaryIO, options: _Options) -> None:
         write_table([*names, "multiplicity"], rows, file)
     else:
         subject = set_subject(result)
-        content = Content(subject, selection_of(result).layout.locator)
+        assert subject.locator is not None
+        content = Content(subject, subject.locator)
         write_polylines(names, polylines(content, window or framed(subject).window, None), file)
 
 
@@ -228,4 +236,4 @@ def export(
         elif format == "csv":
             _write_table(result, file, options)
         else:
-            _write_picture(subject_for(result), file, format, options)
+            _write_picture(result, file, format, options)

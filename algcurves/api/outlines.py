@@ -11,9 +11,11 @@ from algcurves.api.aliases import BoxLike, NumberLike
 from algcurves.api.internals import axes_of, selection_of
 from algcurves.api.number import exact
 from algcurves.api.windows import read_window
+from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import EDGE
 from algcurves.drawing.subject import Subject
 from algcurves.regions import selections
+from algcurves.regions.dissolving import fine_selection
 from algcurves.runtime.errors import BackendError, InputError
 from algcurves.runtime.job import Job, phase
 
@@ -25,9 +27,9 @@ if TYPE_CHECKING:
     from algcurves.drawing.window import Window
 
 
-def set_subject(result: object) -> Subject:
-    """The points of a curve, a region, a face or an edge, to be drawn as a region is."""
-    layout, selected = selection_of(result)
+def set_subject(result: object, selection: Selection | None = None) -> Subject:
+    """The points of a curve, a region, a face or an edge, or others on its axes, to be drawn as a region is."""
+    layout, selected = fine_selection(selection or selection_of(result))
     among = selections.closure(layout, selected)
     return Subject(axes_of(result).names, layout.locator, layout.owners, selected=selected, among=among)
 
@@ -45,7 +47,8 @@ def _framed(result: object, box: BoxLike | None, tolerance: float | None, whole:
     from algcurves.drawing.framing import framed
     from algcurves.drawing.window import Span, Window
 
-    subject, (layout, selected) = set_subject(result), selection_of(result)
+    layout, selected = selection = fine_selection(selection_of(result))
+    subject = set_subject(result, selection)
     content, window = Content(subject, layout.locator), read_window(box, subject.names)
     if window is not None:
         return content, window

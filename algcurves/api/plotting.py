@@ -15,13 +15,14 @@ from algcurves.api.curve import Curve
 from algcurves.api.drawing import Drawable, draw, input_count, layer_of
 from algcurves.api.features import Component
 from algcurves.api.input import find_axes, in_ring
-from algcurves.api.internals import axes_of, subject_of
+from algcurves.api.internals import axes_of, subject_of, survey_of
 from algcurves.api.line import Line
 from algcurves.api.number import exact
 from algcurves.api.outlines import Traceable, set_subject
 from algcurves.api.point import Point, coordinates
 from algcurves.api.region import Region
 from algcurves.api.windows import is_range, read_sides
+from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import EDGE, VERTEX
 from algcurves.drawing.subject import Subject
 from algcurves.roots import dyadic
@@ -113,7 +114,7 @@ def subject_for(result: object) -> Subject:
         if not result.edges:
             return subject_for(result.vertices)
         parts = [*((EDGE, e.index) for e in result.edges), *((VERTEX, v.index) for v in result.vertices)]
-        return set_subject(result.edges[0])._replace(selected=frozenset(parts), among=parts)
+        return set_subject(result.edges[0], Selection(survey_of(result.edges[0]).layout, frozenset(parts)))
     if isinstance(result, tuple):
         return Subject(("x", "y"), None, points=list(map(coordinates, result)))
     return set_subject(result)

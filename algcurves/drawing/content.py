@@ -108,7 +108,8 @@ class Content:
             return self._region_role(self._selected, vertex)
         if len(self._s.vertices[vertex].edges()) == 1:
             return "endpoint"
-        kind = kind_of(self._s, self.subject.owners, vertex, self.subject.inputs_on)
+        subject = self.subject
+        kind = subject.kind(vertex) if subject.kind else kind_of(self._s, subject.owners, vertex, subject.inputs_on)
         return kind if kind in ("singular", "isolated", "intersection") else None
 
     def _curves(self, feature: Feature, *factors: int) -> tuple[int, ...]:

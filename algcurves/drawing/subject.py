@@ -27,6 +27,8 @@ class Subject(NamedTuple):
     """For a region, the vertices, edges and faces that it is made of."""
     inputs_on: Callable[[Feature], tuple[int, ...]] | None = None
     """The inputs that a vertex or edge lies on, where `owners` does not tell because some are pieces of curves."""
+    kind: Callable[[int], str] | None = None
+    """The kind of each vertex, where the subdivision alone does not tell."""
     equations: Callable[[], Sequence[fmpz_mpoly | Selection]] | None = None
     """For solutions, the curves that meet in them."""
     behind: Subject | None = None
