@@ -146,6 +146,7 @@ def read_form(form: ExpressionLike, variables: VariablesLike | None) -> Form:
     names = names or _names(reading)
     axis = choose_axes([reading], names)[1]
     parts = _Grading(reading, axis, names).graded()
+    limits.check_degree(max(parts))
     expanded = {n: Expansion(reading, part, {names[0]: 0, names[1]: 1}).top for n, part in parts.items()}
     degrees = sorted(n for n, f in expanded.items() if f)
     if not degrees:
