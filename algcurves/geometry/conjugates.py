@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from functools import reduce
-from itertools import count
+from itertools import count, zip_longest
 from typing import NamedTuple
 
 from flint import fmpz, fmpz_poly, nmod_poly
@@ -37,10 +37,19 @@ def _rows(f: Bivariate) -> _Rows:
     return [row.flint for row in f.coefficients]
 
 
+class _Image(NamedTuple):
+    """A relation modulo the prime of this `place`, and modulo the monic minimal polynomial of the generator."""
+
+    place: int
+    modulus: nmod_poly
+    values: list[nmod_poly]
+
+
 class _Frame(NamedTuple):
     """Coordinates ``t = x + shear*y`` and y, in which t generates the field of the point."""
 
     shear: int
+    generator: Algebraic
     minimal: Univariate
     equations: list[_Rows]
     """They vanish at the point, and the leading coefficient of the first does not."""
@@ -61,7 +70,9 @@ class _Frame(NamedTuple):
                 other.pop()
             if common is not None and (len(common) > 2 or not k):
                 common = image_gcd(common, other or common[:], modulus)
-        return (modulus, -common[0]) if common is not None and len(common) == 2 else None
+        return (
+            (modulus / modulus.leading_coefficient(), -common[0]) if common is not None and len(common) == 2 else None
+        )
 
 
 def _values(relation: list[_Rows], modulus: nmod_poly, y: nmod_poly) -> list[nmod_poly]:
@@ -73,6 +84,15 @@ def _values(relation: list[_Rows], modulus: nmod_poly, y: nmod_poly) -> list[nmo
     return [
         sum((nmod_poly(row, prime) * power for row, power in zip(rows, powers)), zero) % modulus for rows in relation
     ]
+
+
+def _by_powers(values: list[nmod_poly]) -> Bivariate:
+    """A relation modulo a prime, with its own variable as x and the generator as y."""
+    rows = [list(map(int, row)) for row in zip_longest(*(e.coeffs() for e in values), fillvalue=0)]
+    for row in rows:
+        while row and not row[-1]:
+            row.pop()
+    return Bivariate(rows)
 
 
 def _combined(images: list[nmod_poly]) -> fmpz_poly:
@@ -124,20 +144,20 @@ class Conjugates:
             factors = square_free_factors(resultant(*equations[:2]))
             generator = Algebraic.select((p for p, _ in factors), enclosure)
         rows = [_rows(f)[: degree + 1] for f in equations if (degree := degree_above(f, generator)) > 0]
-        return _Frame(shear, generator.minimal(), sorted(rows, key=len)) if rows else None
+        return _Frame(shear, generator, generator.minimal(), sorted(rows, key=len)) if rows else None
 
     @cached_property
     def _frame(self) -> _Frame:
         """All but finitely many shears part the point from the other zeros, and nearly all primes show it."""
         return next(frame for k in count() if (frame := self._sheared(k)) and frame.image(k))
 
-    def _images(self, relation: Relation) -> Iterator[tuple[int, nmod_poly, list[nmod_poly]]]:
-        """For one good prime after another: its index, the minimal polynomial, and the coefficients of the relation."""
+    def _images(self, relation: Relation) -> Iterator[_Image]:
+        """For one good prime after another."""
         frame = self._frame
         rows = [_rows(f.sheared(frame.shear)) for f in relation]
         for index in count():
             if image := frame.image(index):
-                yield index, image[0], _values(rows, *image)
+                yield _Image(index, image[0], _values(rows, *image))
 
     def lacks_rational_roots(self, relation: Relation) -> bool:
         """True proves it: a rational root is one of the coefficient of each power of t, also modulo a prime."""
@@ -165,29 +185,41 @@ class Conjugates:
             return int(product)
         return math.gcd(product, int(a.flint.resultant(b.flint)))
 
-    def norm(self, relation: Relation) -> Univariate:
-        """The product of a non-zero relation over all conjugates of the point, up to a rational factor.
+    def _enough_images(self, relation: Relation, lengths: int, spread: int) -> Iterator[tuple[_Image, int]]:
+        """Images that determine a symmetric expression in the conjugates, each with that of its denominator.
 
-        Times the denominator to the degree of the relation in x and y it is an integer polynomial. Its Mahler measure
-        is at most the product of the lengths of its factors, which bounds the primes that are needed.
+        The expression has in each conjugate at most the degree of the relation, or 1. With coordinates of size at most 1
+        it is bounded by the length of the relation to the power `lengths`, times `spread` for each conjugate.
         """
+        degree, minimals = self._frame.minimal.degree, [self.x.minimal(), self.y.minimal()]
+        denominator, power = self._denominator(minimals), max(1, *(f.total_degree for f in relation))
+        length = sum(abs(c) for f in relation for row in f.rows for c in row)
+        size = denominator.bit_length() + sum(degree // p.degree * _measure_bits(p) for p in minimals)
+        bits = power * size + lengths * length.bit_length() + degree * (spread - 1).bit_length() + 1
+        limits.check_memory(bits * degree * len(relation))
+        source = self._images(relation)
+        for _ in track(range(bits // (image_prime(0).bit_length() - 1) + 1)):
+            image = next(source)
+            yield image, pow(denominator, power, image.modulus.modulus())
+
+    def norm(self, relation: Relation) -> Univariate:
+        """The product of a non-zero relation over all conjugates of the point, up to a rational factor."""
         with phase("norm"):
-            degree, minimals = self._frame.minimal.degree, [self.x.minimal(), self.y.minimal()]
-            denominator, power = self._denominator(minimals), max(f.total_degree for f in relation)
-            length = sum(abs(c) for f in relation for row in f.rows for c in row)
-            size = denominator.bit_length() + sum(degree // p.degree * _measure_bits(p) for p in minimals)
-            bits = power * size + degree * (length.bit_length() + len(relation) - 1) + 1
-            limits.check_memory(bits * degree * len(relation))
-            source, images = self._images(relation), []
-            for _ in track(range(bits // (image_prime(0).bit_length() - 1) + 1)):
-                index, modulus, values = next(source)
-                prime, monic = modulus.modulus(), modulus / modulus.leading_coefficient()
-                f = Bivariate.in_y(Univariate(list(map(int, monic.coeffs()))))
-                columns = [list(map(int, e.coeffs())) for e in values]
-                rows = [[c[k] if k < len(c) else 0 for c in columns] for k in range(max(map(len, columns)))]
-                for row in rows:
-                    while row and not row[-1]:
-                        row.pop()
-                images.append(resultant_image(f, Bivariate(rows), index) * pow(denominator, power, prime))
+            images = []
+            for (index, modulus, values), scale in self._enough_images(relation, self._frame.minimal.degree, 1):
+                minimal = Bivariate.in_y(Univariate(list(map(int, modulus.coeffs()))))
+                images.append(resultant_image(minimal, _by_powers(values), index) * scale)
             whole = _combined(images)
             return Univariate.from_flint(whole // whole.content())
+
+    def elements(self, relation: Relation) -> tuple[Algebraic, list[fmpz_poly]]:
+        """A generator t of the point's field, and one non-zero multiple of all the coefficients as polynomials in t.
+
+        The multiple is by the derivative of the minimal polynomial, which keeps them short: by Lagrange's formula
+        it is the sum over the conjugates of the value there, times ``t - other`` for all the others.
+        """
+        frame = self._frame
+        with phase("norm"):
+            found = list(self._enough_images(relation, 1, 2 * (2 + frame.shear)))
+            images = [[e * m.derivative() * scale % m for e in values] for (_, m, values), scale in found]
+            return frame.generator, [_combined(list(column)) for column in zip(*images)]

@@ -8,16 +8,16 @@ from functools import cmp_to_key
 
 from flint import fmpq_poly
 
-from algcurves.algebra.bivariate import PLANE, Bivariate
+from algcurves.algebra.bivariate import Bivariate
 from algcurves.arrangement.factors import Key, key_of
 from algcurves.bisolve.equations import Zero
 from algcurves.geometry.conjugates import Conjugates
-from algcurves.geometry.sections import meet_tangent
+from algcurves.geometry.sections import meet_tangent, polar
 from algcurves.geometry.values import PointRoot, is_same_point, vanishes
 from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.roots import arithmetic, dyadic
 from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.fields import common_field
+from algcurves.roots.fields import NumberField
 from algcurves.roots.ordinate import Ordinate
 
 
@@ -46,18 +46,11 @@ class Straight:
     def over_its_field(self) -> FieldPolynomial:
         """For a tangent at a regular point, a positive multiple of ``y - slope*x - offset``."""
         assert self.touched and self.point
-        field, (x, y) = common_field([self.point.x, self.point.y])
-
-        def value(f: Bivariate) -> fmpq_poly:
-            total = fmpq_poly([])
-            for row in reversed(f.rows):
-                total = (total * y + field.image(fmpq_poly(row), x)) % field.modulus
-            return total
-
-        a, b = value(self.touched.derivative_x()), value(self.touched.derivative())
-        side = field.sign(b)
+        generator, found = self.point.elements(list(map(Bivariate.from_flint, polar(self.touched))))
+        field, elements = NumberField(generator), list(map(fmpq_poly, found))
+        side = field.sign(elements[1])
         return FieldPolynomial.from_elements(
-            field, {(1, 0): side * a, (0, 1): side * b, (0, 0): -side * (a * x + b * y)}
+            field, {key: side * e for key, e in zip(((1, 0), (0, 1), (0, 0)), elements)}
         )
 
     def meet(self, f: Bivariate) -> list[Zero] | None:
@@ -79,10 +72,9 @@ class Straight:
             return True
         if self.point is not None and self.touched is not None:
             if (a := x.find_fraction()) is not None and (b := y.find_fraction()) is not None:
-                (u, v), f = PLANE.gens(), self.touched.flint
-                across = f.derivative(0) * (a.numerator - a.denominator * u) * b.denominator
-                up = f.derivative(1) * (b.numerator - b.denominator * v) * a.denominator
-                return vanishes(Bivariate.from_flint(across + up), self.point)
+                weights = a.numerator * b.denominator, b.numerator * a.denominator, a.denominator * b.denominator
+                u, v, w = (h * weight for h, weight in zip(polar(self.touched), weights))
+                return vanishes(Bivariate.from_flint(u + v + w), self.point)
             if isinstance(y, Ordinate) and y.x == x and (zeros := self.meet(y.carrier)) is not None:
                 return any(x == zero.x and y == zero.y for zero in zeros)
         return height == y

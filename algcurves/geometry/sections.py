@@ -17,6 +17,12 @@ from algcurves.runtime.job import track
 _MOST_BITS = 2048
 
 
+def polar(f: Bivariate) -> tuple[fmpz_mpoly, fmpz_mpoly, fmpz_mpoly]:
+    """The coefficients of the tangent as polynomials in a point of the curve: the partial derivatives of its form."""
+    (x, y), a, b = PLANE.gens(), f.flint.derivative(0), f.flint.derivative(1)
+    return a, b, f.total_degree * f.flint - x * a - y * b
+
+
 def _restricted(f: Bivariate, a: fmpz_mpoly, b: fmpz_mpoly, c: fmpz_mpoly) -> list[fmpz_mpoly]:
     """``b^n f(z, -(a z + c) / b)`` as a polynomial in z, by Horner's rule."""
     zero, scale = PLANE.constant(0), PLANE.constant(1)
@@ -46,9 +52,7 @@ def meet_tangent(f: Bivariate, touched: Bivariate, point: Conjugates) -> list[Ze
     Along the tangent f is a polynomial in x whose coefficients are polynomials in the point. The point's own x is
     divided out as often as it is a root. If the rest has a multiple root, or f holds the line, the answer is None.
     """
-    (x, y), g = PLANE.gens(), touched.flint
-    a, b = g.derivative(0), g.derivative(1)
-    c = touched.total_degree * g - x * a - y * b
+    x, (a, b, c) = PLANE.gens()[0], polar(touched)
     relation, contact = trimmed(point, list(map(Bivariate.from_flint, _restricted(f, a, b, c)))), 0
     if not relation:
         return None
