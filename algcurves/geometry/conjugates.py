@@ -188,8 +188,8 @@ class Conjugates:
     def _enough_images(self, relation: Relation, lengths: int, spread: int) -> Iterator[tuple[_Image, int]]:
         """Images that determine a symmetric expression in the conjugates, each with that of its denominator.
 
-        The expression has in each conjugate at most the degree of the relation, or 1. With coordinates of size at most 1
-        it is bounded by the length of the relation to the power `lengths`, times `spread` for each conjugate.
+        The expression has in each conjugate at most the degree of the relation, or 1. With coordinates of size up to
+        1 it is bounded by the length of the relation to the power `lengths`, times `spread` for each conjugate.
         """
         degree, minimals = self._frame.minimal.degree, [self.x.minimal(), self.y.minimal()]
         denominator, power = self._denominator(minimals), max(1, *(f.total_degree for f in relation))
