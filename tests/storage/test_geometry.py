@@ -60,7 +60,8 @@ def test_each_damaged_field_is_refused(tmp_path):
     for row in document["tables"]["results"]:
         for name in row.keys() - {"kind"} if row["kind"].startswith(("line", "projective")) else ():
             kept = row[name]
-            for row[name] in [] if (row["kind"], name) in tried else [-1, 10**9, "x", [], [0, 0, 0], 1.5, True]:
+            for wrong in [] if (row["kind"], name) in tried else [-1, 10**9, " ", [], [0, 0, 0], 1.5, True]:
+                row[name] = wrong
                 path.write_text(signed(document), encoding="utf-8")
                 with pytest.raises(InputError):
                     load(path)
