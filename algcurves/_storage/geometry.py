@@ -7,6 +7,7 @@ from typing import Any
 
 from algcurves._storage.algebra import non_zero
 from algcurves._storage.fields import Kind, Reader, Writer, array, index, require, typed
+from algcurves._storage.loci import read_shown, write_shown
 from algcurves.api import projective_parts
 from algcurves.api.internals import axes_of, made
 from algcurves.api.line import Line, line_on, straight_of
@@ -22,13 +23,13 @@ from algcurves.parser import limits
 def _write_projective(curve: ProjectiveCurve, target: Writer) -> list[Any]:
     closure, put = closure_of(curve), target.put
     context = put("planes", axes_of(curve)), put("statistics", curve.statistics)
-    return [*context, put("layouts", closure.layout), curve.variables[2], closure.line_power]
+    return [*context, write_shown(closure.layout, target), curve.variables[2], closure.line_power]
 
 
 def _read_projective(
     source: Reader, plane: Any, statistics: Any, layout: Any, third: Any, line: Any
 ) -> ProjectiveCurve:
-    axes, layout = source.get("planes", plane), source.get("layouts", layout)
+    axes, layout = source.get("planes", plane), read_shown(layout, source)
     require(typed(third, str).strip() and third not in axes.names, "the variables are not three different names")
     require(len(layout.polynomials) == 1, "a curve has not exactly one polynomial")
     limits.check_degree(index(line))

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Protocol
+from typing import TYPE_CHECKING, Any, Protocol, Self
 
 from algcurves.api.classified import Classified
 from algcurves.api.internals import axes_of, survey_of
@@ -38,7 +38,23 @@ class Owner(Protocol):
     def faces(self) -> Sequence[Face]: ...
 
 
-class Vertex(Classified, Point):
+class _Numbered:
+    """A feature by its number."""
+
+    __slots__ = ()
+
+    @classmethod
+    def _all(cls, owner: Owner, indices: Iterable[int]) -> tuple[Self, ...]:
+        """Many at once, at a fraction of the cost of the constructor."""
+        axes, survey, new, found = axes_of(owner), survey_of(owner), object.__new__, []
+        for index in indices:
+            self: Any = new(cls)
+            self._owner, self._index, self._axes, self._survey = owner, index, axes, survey
+            found.append(self)
+        return tuple(found)
+
+
+class Vertex(_Numbered, Classified, Point):
     """A `Point` where curves meet, or where one is singular, is isolated, has a vertical tangent or ends.
 
     Examples
@@ -112,7 +128,7 @@ class Vertex(Classified, Point):
         return self._survey.signs(face_beside(self._survey.layout.subdivision, self._index), self.curves)
 
 
-class _View(Measurable, Traceable):
+class _View(_Numbered, Measurable, Traceable):
     __slots__ = ("_axes", "_index", "_owner", "_survey")
 
     def __init__(self, owner: Owner, index: int) -> None:

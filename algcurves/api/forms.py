@@ -1,15 +1,18 @@
-"""A form in three variables as an affine polynomial and a degree."""
+"""A form in three variables as an affine curve and a power of the line at infinity."""
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping
+from copy import copy
 from typing import Any, NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz_mpoly
 
 from algcurves.api.aliases import ExpressionLike, VariablesLike
-from algcurves.api.input import Axes, variable_name
+from algcurves.api.expressions import quotient_of
+from algcurves.api.input import Axes, reading_of, variable_name
+from algcurves.api.sets import CurveInput, read_curve
 from algcurves.interop.numbers import library
 from algcurves.interop.reading import adapter_for, read
 from algcurves.parser import limits
@@ -17,6 +20,7 @@ from algcurves.parser.arithmetic import Expansion
 from algcurves.parser.axes import choose_axes
 from algcurves.parser.names import is_numbered_beside
 from algcurves.parser.tree import Node, Reading, fold, number
+from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.runtime.errors import InputError, ParseError
 from algcurves.runtime.settings import checkpoint
 
@@ -25,9 +29,10 @@ _Graded = dict[int, Node]
 
 
 class Form(NamedTuple):
-    affine: Any
-    """The form at z = 1."""
-    degree: int
+    affine: CurveInput
+    """Its zeros at z = 1."""
+    line_power: int
+    """How often z divides it."""
     axes: Axes
     third: str
     """The name of z."""
@@ -135,6 +140,16 @@ class _Grading:
         return fold(self.reading.tree, lambda node: node.args, combine, lambda node: node.shared)
 
 
+def _multiplied_out(reading: Reading, part: Node, names: tuple[str, ...]) -> fmpz_mpoly | FieldPolynomial:
+    """A multiple of a part that is a polynomial in the first two names."""
+    axis = {names[0]: 0, names[1]: 1}
+    if part.is_plain:
+        return Expansion(reading, part, axis).top
+    alone = copy(reading)
+    alone.tree = part
+    return quotient_of(alone, axis)[0]
+
+
 def read_form(form: ExpressionLike, variables: VariablesLike | None) -> Form:
     """A non-zero homogeneous polynomial. Its last variable vanishes on the line at infinity."""
     names = _declared(variables)
@@ -147,7 +162,7 @@ def read_form(form: ExpressionLike, variables: VariablesLike | None) -> Form:
     axis = choose_axes([reading], names)[1]
     parts = _Grading(reading, axis, names).graded()
     limits.check_degree(max(parts))
-    expanded = {n: Expansion(reading, part, {names[0]: 0, names[1]: 1}).top for n, part in parts.items()}
+    expanded = {n: _multiplied_out(reading, part, names) for n, part in parts.items()}
     degrees = sorted(n for n, f in expanded.items() if f)
     if not degrees:
         raise InputError("the zero polynomial vanishes on the whole plane, so it is not a curve")
@@ -158,4 +173,7 @@ def read_form(form: ExpressionLike, variables: VariablesLike | None) -> Form:
         )
     u, v = (reading.symbols.get(name) for name in names[:2])
     axes = Axes((names[0], names[1]), None if u is None and v is None else (u, v))
-    return Form(expanded[degrees[0]], degrees[0], axes, names[2])
+    f = expanded[degrees[0]]
+    if isinstance(f, fmpz_mpoly):
+        return Form(f, degrees[0] - int(f.total_degree()), axes, names[2])
+    return Form(read_curve(reading_of(f), axes)[0], degrees[0] - f.total_degree, axes, names[2])

@@ -9,6 +9,7 @@ from algcurves.api.point import Point, coordinates, point_on
 from algcurves.api.projective import ProjectiveCurve
 from algcurves.geometry.bends import horizontal_points, inflections
 from algcurves.geometry.branches import feature_on_curve
+from algcurves.geometry.pieces import check_closed
 from algcurves.geometry.projective import Closure
 from algcurves.geometry.tangents import asymptotes_of, tangents_at
 from algcurves.geometry.values import point_at
@@ -94,6 +95,11 @@ class CurveGeometry:
 
         The closure is the zero set of the homogenised polynomial, so it may have isolated points at infinity.
 
+        Raises
+        ------
+        InputError
+            If the curve is a piece that is cut off from the rest of an algebraic curve, as ``y = sqrt(x)`` is.
+
         Examples
         --------
         >>> from algcurves import Curve
@@ -103,6 +109,7 @@ class CurveGeometry:
         axes = axes_of(self)
         third = next(name for name in "zwh" if name not in map(likeness, axes.names))
         with Job() as statistics:
+            check_closed(survey_of(self))
             closure = Closure(layout_of(self))
         return made(
             ProjectiveCurve, closure=closure, axes=axes, third=third, statistics=statistics, survey=survey_of(self)

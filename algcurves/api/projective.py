@@ -12,7 +12,7 @@ from algcurves.api.drawing import Drawable
 from algcurves.api.forms import read_form
 from algcurves.api.input import Axes, format_polynomial
 from algcurves.api.projective_parts import FAR, VERTEX, ProjectiveComponent, ProjectiveFace, ProjectivePoint
-from algcurves.arrangement.layout import Layout, lay_out
+from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.skeleton import Skeleton, sparse_skeleton
 from algcurves.arrangement.survey import Survey
 from algcurves.drawing.subject import Subject
@@ -20,6 +20,7 @@ from algcurves.geometry.projective import Closure
 from algcurves.geometry.singularities import is_singular_vertex
 from algcurves.graphs import build
 from algcurves.parser.names import in_ascii
+from algcurves.regions.dissolving import arrange, survey_for
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import Job, Statistics
 from algcurves.runtime.lazy import cached_property
@@ -68,8 +69,8 @@ class ProjectiveCurve(Drawable):
 
     def __init__(self, form: ExpressionLike, *, variables: VariablesLike | None = None) -> None:
         with Job() as self._statistics:
-            affine, degree, self._axes, self._third = read_form(form, variables)
-            self._closure = Closure(lay_out([affine]), degree - int(affine.total_degree()))
+            affine, line_power, self._axes, self._third = read_form(form, variables)
+            self._closure = Closure(arrange([affine]), line_power)
 
     @property
     def _layout(self) -> Layout:
@@ -77,7 +78,7 @@ class ProjectiveCurve(Drawable):
 
     @cached_property
     def _survey(self) -> Survey:
-        return Survey(self._layout)
+        return survey_for(self._layout)
 
     @cached_property
     def _skeleton(self) -> Skeleton:

@@ -8,12 +8,14 @@ from itertools import count
 from typing import NamedTuple
 
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.locator import EDGE, VERTEX, Feature
 from algcurves.arrangement.subdivision import NONE, Subdivision
 from algcurves.bisolve.sign import sign_at
 from algcurves.geometry.conjugates import Conjugates
 from algcurves.geometry.values import ball_at
+from algcurves.geotop.singular import multiplicity
 from algcurves.roots import dyadic
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.floating import precisions
@@ -63,6 +65,12 @@ def feature_on_curve(layout: Layout, x: Algebraic, y: Algebraic, factor: int | N
     return None
 
 
+def order_on(factor: Factor, x: Algebraic, y: Algebraic) -> int:
+    """The multiplicity of a point of an irreducible curve."""
+    event = factor.curve.position(x)[1] if factor.f.degree > 1 else None
+    return multiplicity(factor.curve, event, place_among(y, event.roots)) if event else 1
+
+
 def half_branches(s: Subdivision, feature: Feature) -> list[HalfBranch]:
     """Those that leave a vertex, or a point inside an edge."""
     dimension, index = feature
@@ -93,7 +101,7 @@ def probe_of(s: Subdivision, branch: HalfBranch) -> Probe:
     return Probe(branch.side, height)
 
 
-def _clear_exponent(f: Bivariate, point: Conjugates, multiplicity: int, slope: Fraction) -> int:
+def _clear_exponent(f: Bivariate, point: Conjugates, least: int, slope: Fraction) -> int:
     """Within 2 to this power of the point's x, the curve meets this line through it, which is no tangent, only there.
 
     Along the line f is a polynomial whose first term outweighs the rest so near.
@@ -104,7 +112,7 @@ def _clear_exponent(f: Bivariate, point: Conjugates, multiplicity: int, slope: F
         h = (slope.denominator * h.derivative(0) + slope.numerator * h.derivative(1)) // order
         if not h:
             break
-        if order >= multiplicity:
+        if order >= least:
             derivatives.append(Bivariate.from_flint(h))
     for bits in precisions():
         mid, radius = ball_at(derivatives[0], point.x, point.y, bits)
@@ -126,7 +134,7 @@ def _is_above(x: Fraction, y: Algebraic, point: Conjugates, slope: Fraction) -> 
 
 
 def followed_slopes(
-    f: Bivariate, point: Conjugates, multiplicity: int, slopes: list[Algebraic], probes: Sequence[Probe]
+    f: Bivariate, point: Conjugates, order: int, slopes: list[Algebraic], probes: Sequence[Probe]
 ) -> set[int | None]:
     """Of all real slopes of the tangent cone in order, the places of those that a half-branch has; None is vertical.
 
@@ -135,7 +143,7 @@ def followed_slopes(
     if not slopes:
         return {None} if probes else set()
     cuts = separators(slopes)
-    clear = min(_clear_exponent(f, point, multiplicity, m) for m in cuts)
+    clear = min(_clear_exponent(f, point, order, m) for m in cuts)
     found: set[int | None] = set()
     for side, height in track(probes):
         for step in count():

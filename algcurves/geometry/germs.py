@@ -35,7 +35,7 @@ class Singularity(NamedTuple):
         return _MULTIPLE_POINTS.get(self.multiplicity, f"{self.multiplicity}-fold point")
 
 
-SMOOTH = Singularity(1, 0, "A0")
+SMOOTH, NODE = Singularity(1, 0, "A0"), Singularity(2, 1, "A1")
 
 
 def classify(multiplicity: int, milnor: int, is_cube: Callable[[], bool]) -> Singularity:
@@ -120,3 +120,10 @@ def singularity_of(f: FieldPolynomial, x: Algebraic, y: Algebraic) -> Singularit
         _milnor(germ, field.relation, (multiplicity - 1) ** 2),
         lambda: not any(h % X % Y % field.relation for h in cube_conditions(germ % X**4 % Y**4)),
     )
+
+
+def chart_at(f: FieldPolynomial, degree: int, slope: Algebraic | None) -> tuple[FieldPolynomial, Algebraic, Algebraic]:
+    """The form of this degree near a point at infinity: in ``(z, y)`` for x = 1, or ``(z, x)`` for y = 1; and the point."""
+    terms, zero = f.terms().items(), Algebraic.exactly(0)
+    chart = {(degree - i - j, i if slope is None else j): c for (i, j), c in terms}
+    return FieldPolynomial.from_elements(f.field, chart), zero, zero if slope is None else slope

@@ -10,12 +10,17 @@ from itertools import groupby
 from operator import attrgetter
 from typing import NamedTuple
 
+from flint import fmpq_poly
+
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.arrangement.boundaries import connected_parts
 from algcurves.arrangement.builder import number_classes
 from algcurves.arrangement.layout import Layout
+from algcurves.geometry.germs import chart_at
 from algcurves.geometry.infinity import Direction, directions, form_of_degree
 from algcurves.geometry.schemes import Nest, Scheme, side_by_side
+from algcurves.regions.loci import equation_of
+from algcurves.regions.polynomials import FieldPolynomial, product
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.job import phase, track
 from algcurves.runtime.lazy import cached_property
@@ -51,6 +56,14 @@ def _is_singular(f: Bivariate, direction: Direction) -> bool:
     return below.degree < f.total_degree - 1 if direction.slope is None else not direction.slope.sign_of(below)
 
 
+def _slopes_of(f: FieldPolynomial) -> list[Algebraic | None]:
+    """The real points at infinity of a polynomial over a field."""
+    degree = f.total_degree
+    leading = {j: c for (i, j), c in f.terms().items() if i + j == degree}
+    roots = f.field.roots([leading.get(j, fmpq_poly([])) for j in range(max(leading) + 1)])
+    return [*(m.plain() for m, _ in roots), *[None] * (max(leading) < degree)]
+
+
 class Closure:
     """The closure of the one curve of a layout, together with the line at infinity if `line_power` is not 0."""
 
@@ -60,23 +73,47 @@ class Closure:
             self.points = self._far_points()
         """By rising slope, and the vertical one last. With the line at infinity, where the rest meets it."""
 
-    def _far_points(self) -> list[FarPoint]:
+    @cached_property
+    def equation(self) -> FieldPolynomial:
+        """The square-free polynomial of the affine part; for a piece, that of its curves."""
+        layout = self.layout
+        factors = (FieldPolynomial.from_flint(layout.subdivision.factors[c].f.flint) for c in layout.powers[0])
+        return equation_of(layout, 0) or product(list(factors))
+
+    def _directions(self) -> list[tuple[Direction, Bivariate | None]]:
+        """Those of each factor. Where these hold more than the curve, only its ends and its own polynomial count."""
         layout, s = self.layout, self.layout.subdivision
         found = [(d, s.factors[c].f) for c in track(list(layout.powers[0])) for d in directions(layout, c)]
+        if not layout.pieces:
+            return [*found]
+        own = equation_of(layout, 0)
+        unreached = [] if own is None else [(Direction(m, 1, [], []), None) for m in _slopes_of(own)]
+        return [*((d, f) for d, f in found if d.forward or d.backward), *unreached]
+
+    def _is_singular(self, group: list[tuple[Direction, Bivariate | None]]) -> bool:
+        direction, f = group[0]
+        if self.holds_line:
+            return True
+        if self.layout.pieces and (own := equation_of(self.layout, 0)) is not None:
+            chart, *place = chart_at(own, own.total_degree, direction.slope)
+            return not any(chart.derivative(axis).sign_at(*place) for axis in (1, 0))
+        assert f is not None
+        return len(group) > 1 or _is_singular(f, direction)
+
+    def _far_points(self) -> list[FarPoint]:
+        s, found = self.layout.subdivision, self._directions()
         slanted = sorted((item for item in found if item[0].slope is not None), key=lambda item: [item[0].slope])
         groups = [list(group) for _, group in groupby(slanted, lambda item: item[0].slope)]
         if upright := [item for item in found if item[0].slope is None]:
             groups.append(upright)
-        # The horizon starts at the top of the left side, where it may part the ends that run straight up.
-        places = {k: place + len(s.horizon) * (s.ends[k].direction == "left") for place, k in enumerate(s.horizon)}
         around = {k: place for place, k in enumerate(s.horizon)}
+        # The horizon starts at the top of the left side, where it may part the ends that run straight up.
+        onward = {k: place + len(around) * (s.ends[k].direction == "left") for k, place in around.items()}
         points = []
         for group in groups:
-            first, f = group[0]
-            forward = sorted((k for d, _ in group for k in d.forward), key=places.__getitem__)
+            forward = sorted((k for d, _ in group for k in d.forward), key=onward.__getitem__)
             backward = sorted((k for d, _ in group for k in d.backward), key=around.__getitem__)
-            is_singular = self.holds_line or len(group) > 1 or _is_singular(f, first)
-            points.append(FarPoint(first.slope, tuple(forward), tuple(backward), is_singular))
+            points.append(FarPoint(group[0][0].slope, tuple(forward), tuple(backward), self._is_singular(group)))
         return points
 
     def half_branches(self, point: FarPoint) -> int:

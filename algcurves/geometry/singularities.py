@@ -9,13 +9,16 @@ from weakref import WeakKeyDictionary
 from flint import fmpz_mpoly
 
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.arrangement.subdivision import VERTEX, Subdivision
 from algcurves.arrangement.survey import Survey
 from algcurves.bisolve.multiplicity import Multiplicities
 from algcurves.bisolve.sign import sign_at
-from algcurves.geometry.germs import SMOOTH, Singularity, classify, cube_conditions, singularity_of
+from algcurves.geometry.branches import order_on
+from algcurves.geometry.germs import NODE, SMOOTH, Singularity, chart_at, classify, cube_conditions, singularity_of
+from algcurves.geometry.pieces import curves_at, is_smooth_passage
 from algcurves.geometry.projective import Closure, FarPoint
 from algcurves.geotop.analysis import Analysis
-from algcurves.regions.polynomials import FieldPolynomial
+from algcurves.regions.polynomials import FieldPolynomial, product
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fibers import sign_near
 from algcurves.runtime.job import phase
@@ -70,9 +73,11 @@ def _counted_milnor(analysis: Analysis, x: Algebraic) -> int | None:
     return event.milnor if event and sum(power > 1 for _, power in event.roots) == 1 else None
 
 
-def _on_integer_curves(survey: Survey, vertex: int, unions: dict[tuple[int, ...], _Union]) -> Singularity:
-    s, multiplicity = survey.layout.subdivision, survey.multiplicity(vertex)
-    (x, y), factors = s.point(vertex), tuple(s.vertices[vertex].factors)
+def _on_integer_curves(
+    s: Subdivision, vertex: int, factors: tuple[int, ...], unions: dict[tuple[int, ...], _Union]
+) -> Singularity:
+    x, y = s.point(vertex)
+    multiplicity = sum(order_on(s.factors[c], x, y) for c in factors)
     if multiplicity == 1:
         return SMOOTH
     union = unions.get(factors) or unions.setdefault(factors, _Union([s.factors[c].f for c in factors]))
@@ -91,25 +96,41 @@ def _on_integer_curves(survey: Survey, vertex: int, unions: dict[tuple[int, ...]
     )
 
 
+def _over_a_field(f: FieldPolynomial, x: Algebraic, y: Algebraic) -> Singularity:
+    """At a singular point. A node needs no arithmetic in the field of the point."""
+    by_x, by_y = f.derivative(0), f.derivative(1)
+    determinant = by_x.derivative(0) * by_y.derivative(1) - by_x.derivative(1) * by_y.derivative(0)
+    return NODE if determinant and determinant.surd.sign_near(x, y) else singularity_of(f, x, y)
+
+
+def _find(survey: Survey, vertex: int, unions: dict[tuple[int, ...], _Union]) -> Singularity:
+    layout, s = survey.layout, survey.layout.subdivision
+    if (VERTEX, vertex) not in layout.marks:
+        return _on_integer_curves(s, vertex, tuple(s.vertices[vertex].factors), unions)
+    if is_smooth_passage(survey, vertex):
+        return SMOOTH
+    equations, factors = curves_at(survey, vertex)
+    if not equations:
+        return _on_integer_curves(s, vertex, factors, unions)
+    equations += [FieldPolynomial.from_flint(s.factors[c].f.flint) for c in factors]
+    return _over_a_field(product(equations).square_free() if equations[1:] else equations[0], *s.point(vertex))
+
+
 def singularity_at(survey: Survey, vertex: int) -> Singularity:
-    """That of the union of the curves through a vertex."""
+    """That of the union of the curves through a vertex. An `InputError` where a piece of a curve is cut off."""
     found = _found.get(survey) or _found.setdefault(survey, _Found())
     if vertex not in found.vertices:
         with phase("singularities"):
-            found.vertices[vertex] = _on_integer_curves(survey, vertex, found.unions)
+            found.vertices[vertex] = _find(survey, vertex, found.unions)
     return found.vertices[vertex]
 
 
 def far_singularity(closure: Closure, point: FarPoint) -> Singularity:
-    """That of a point at infinity, in the chart x = 1, or y = 1 for the vertical one."""
     if not point.is_singular:
         return SMOOTH
-    s = closure.layout.subdivision
     with phase("singularities"):
-        f = FieldPolynomial.from_flint(_Union([s.factors[c].f for c in closure.layout.powers[0]]).f)
-        degree, zero = f.total_degree + closure.holds_line, Algebraic.exactly(0)
-        chart = {(degree - i - j, i if point.slope is None else j): c for (i, j), c in f.terms().items()}
-        return singularity_of(FieldPolynomial.from_elements(f.field, chart), zero, point.slope or zero)
+        f = closure.equation
+        return singularity_of(*chart_at(f, f.total_degree + closure.holds_line, point.slope))
 
 
 def is_singular_vertex(survey: Survey, vertex: int) -> bool:

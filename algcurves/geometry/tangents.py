@@ -17,17 +17,15 @@ from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.locator import Feature
 from algcurves.arrangement.subdivision import NONE, Subdivision
 from algcurves.bisolve.sign import sign_at
-from algcurves.geometry.branches import HalfBranch, Probe, followed_slopes, half_branches, probe_of
+from algcurves.geometry.branches import HalfBranch, Probe, followed_slopes, half_branches, order_on, probe_of
 from algcurves.geometry.conjugates import Conjugates, Relation
 from algcurves.geometry.germs import germ_of, order_of
 from algcurves.geometry.infinity import Direction, directions, far_out
 from algcurves.geometry.lines import Straight, in_order
 from algcurves.geometry.values import point_at, roots_at, trimmed
-from algcurves.geotop.singular import multiplicity
 from algcurves.roots import arithmetic
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fields import common_field
-from algcurves.roots.line import place_among
 from algcurves.runtime.job import track
 
 
@@ -87,11 +85,10 @@ def regular_tangent(f: Bivariate, point: Conjugates) -> Straight:
 
 
 def _tangents_of(s: Subdivision, factor: int, point: Conjugates, branches: list[HalfBranch]) -> list[Straight]:
-    analysis, f, vertical = s.factors[factor].analysis, s.factors[factor].f, Straight(None, point.x)
-    if analysis is None:
+    f, vertical = s.factors[factor].f, Straight(None, point.x)
+    if not f.degree:
         return [vertical]
-    event = analysis.position(point.x)[1]
-    order = multiplicity(analysis, event, place_among(point.y, event.roots)) if event else 1
+    order = order_on(s.factors[factor], point.x, point.y)
     if order == 1:
         return [regular_tangent(f, point)]
     if order == 2:
