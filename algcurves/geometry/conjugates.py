@@ -88,7 +88,7 @@ def _values(relation: list[_Rows], modulus: nmod_poly, y: nmod_poly) -> list[nmo
 
 def _by_powers(values: list[nmod_poly]) -> Bivariate:
     """A relation modulo a prime, with its own variable as x and the generator as y."""
-    rows = [list(map(int, row)) for row in zip_longest(*(e.coeffs() for e in values), fillvalue=0)]
+    rows = [list(row) for row in zip_longest(*(map(int, e.coeffs()) for e in values), fillvalue=0)]
     for row in rows:
         while row and not row[-1]:
             row.pop()

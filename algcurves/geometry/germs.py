@@ -123,7 +123,7 @@ def singularity_of(f: FieldPolynomial, x: Algebraic, y: Algebraic) -> Singularit
 
 
 def chart_at(f: FieldPolynomial, degree: int, slope: Algebraic | None) -> tuple[FieldPolynomial, Algebraic, Algebraic]:
-    """The form of this degree near a point at infinity: in ``(z, y)`` for x = 1, or ``(z, x)`` for y = 1; and the point."""
+    """The form of this degree in ``(z, y)`` for x = 1, or in ``(z, x)`` for y = 1, and a point at infinity in it."""
     terms, zero = f.terms().items(), Algebraic.exactly(0)
     chart = {(degree - i - j, i if slope is None else j): c for (i, j), c in terms}
     return FieldPolynomial.from_elements(f.field, chart), zero, zero if slope is None else slope

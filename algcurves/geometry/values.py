@@ -16,6 +16,7 @@ from algcurves.geometry.conjugates import Conjugates, Relation
 from algcurves.roots import balls, fibers, isolation, newton
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import Box
+from algcurves.roots.floating import precisions
 from algcurves.roots.line import roots_of
 from algcurves.roots.taylor import Term
 from algcurves.runtime.lazy import cached_property
@@ -39,10 +40,14 @@ class _Polynomial:
 
     def __init__(self, point: Conjugates, relation: Relation) -> None:
         self.point, self.relation = point, relation
+        self._terms: dict[int, list[Term]] = {}
 
     def terms(self, bits: int) -> list[Term]:
-        values = (ball_at(f, self.point.x, self.point.y, bits) for f in self.relation)
-        return [Term(k, fmpz(mid), radius, -bits) for k, (mid, radius) in enumerate(values)]
+        bits = next(precisions(bits))
+        if bits not in self._terms:
+            values = (ball_at(f, self.point.x, self.point.y, bits) for f in self.relation)
+            self._terms[bits] = [Term(k, fmpz(mid), radius, -bits) for k, (mid, radius) in enumerate(values)]
+        return self._terms[bits]
 
     @cached_property
     def norm(self) -> Univariate:
