@@ -153,6 +153,10 @@ def _multiplied_out(reading: Reading, part: Node, names: tuple[str, ...]) -> fmp
 def read_form(form: ExpressionLike, variables: VariablesLike | None) -> Form:
     """A non-zero homogeneous polynomial. Its last variable vanishes on the line at infinity."""
     names = _declared(variables)
+    if hasattr(form, "_terms_"):
+        raise InputError(
+            f"expected a form, not a {type(form).__name__}; Curve(...).projective() closes an affine curve"
+        )
     if library(form) == "sage":
         form = adapter_for(form).form_of(form)
     reading = read(form, names)

@@ -3,28 +3,32 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from flint import fmpz_mpoly
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.api.aliases import NumberLike, PointLike, VariablesLike
-from algcurves.api.input import Axes, find_axes, to_plane
+from algcurves.api.aliases import ExpressionLike, NumberLike, PointLike, VariablesLike
+from algcurves.api.input import Axes, find_axes, read_all, to_plane
 from algcurves.api.internals import axes_of, layout_of, made
 from algcurves.api.number import RealAlgebraic, exact, public
 from algcurves.api.planar import Planar
 from algcurves.api.point import coordinates
+from algcurves.arrangement.skeleton import Place
 from algcurves.arrangement.zeros import Zeros
 from algcurves.geometry.conjugates import Conjugates
 from algcurves.geometry.lines import Straight
+from algcurves.interop import latex
 from algcurves.regions.polynomials import FieldPolynomial
+from algcurves.regions.statements import Statement
 from algcurves.roots import arithmetic
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import Range, in_range
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import Job
 
+_KEYS = (1, 0), (0, 1), (0, 0)
 _Terms = dict[tuple[int, int], RealAlgebraic]
 
 
@@ -37,8 +41,8 @@ def straight_of(line: Line) -> Straight:
     return line._straight  # noqa: SLF001
 
 
-def _through(p: PointLike, q: PointLike) -> Straight:
-    (x, y), (other_x, other_y) = coordinates(p), coordinates(q)
+def _through(p: Place, q: Place) -> Straight:
+    (x, y), (other_x, other_y) = p, q
     if x == other_x:
         if y == other_y:
             raise InputError("a line needs two different points")
@@ -55,11 +59,23 @@ def _solved(a: Algebraic, b: Algebraic, c: Algebraic) -> Straight:
     return Straight(None, arithmetic.divide(arithmetic.negative(c), a))
 
 
+def _from_equation(equation: object, variables: VariablesLike | None) -> tuple[Straight, Axes]:
+    (reading,), axis, axes = read_all([equation], variables)
+    statement = Statement.of(reading, axis) if not reading.tree.is_logical or reading.tree.is_equation else None
+    f = statement.numerator if statement is not None and statement.is_polynomial else None
+    if f is None or f.total_degree != 1:
+        raise reading.error("a line has an equation of degree 1; Curve takes the others")
+    terms = f.terms()
+    a, b, c = (f.field.number(terms[key]) if key in terms else Algebraic.exactly(0) for key in _KEYS)
+    return _solved(a, b, c), axes
+
+
 class Line:
     """A straight line with real algebraic coefficients: ``Line(a, b, c)`` is ``ax + by + c = 0``.
 
-    ``Line(p, q)`` passes through two points. Tangents and asymptotes are lines, and a line may stand wherever an
-    equation does. ``p in line`` and ``==`` are exact.
+    ``Line(p, q)`` passes through two points, and ``Line(equation)`` reads text, SymPy or Sage; `variables` names the
+    axes. Tangents and asymptotes are lines, and a line may stand wherever an equation does. ``p in line`` and ``==``
+    are exact.
 
     Examples
     --------
@@ -67,17 +83,26 @@ class Line:
     >>> line = Line(1, 2, -4)
     >>> line, line.coefficients, line.slope
     (<Line y = -1/2*x + 2>, (1/2, 1, -2), -1/2)
-    >>> (2, 1) in line, line == Line((0, 2), (4, 0)), Line(1, 0, -3).slope
+    >>> (2, 1) in line, line == Line((0, 2), (4, 0)), Line("x = 3").slope
     (True, True, inf)
     """
 
     __slots__ = ("_axes", "_straight")
     __module__ = "algcurves"
 
-    def __init__(self, a: NumberLike | PointLike, b: NumberLike | PointLike, c: NumberLike | None = None) -> None:
-        self._axes: Axes | None = None
+    _axes: Axes | None
+
+    def __init__(self, *given: NumberLike | PointLike | ExpressionLike, variables: VariablesLike | None = None) -> None:
         with Job():
-            self._straight = _through(a, b) if c is None else _solved(exact(a), exact(b), exact(c))  # type: ignore[arg-type]
+            self._axes = None if variables is None else find_axes([], variables)
+            if len(given) == 1:
+                self._straight, self._axes = _from_equation(given[0], variables)
+            elif len(given) == 2:
+                self._straight = _through(*map(coordinates, given))
+            elif len(given) == 3:
+                self._straight = _solved(*map(exact, given))
+            else:
+                raise InputError("a line takes one equation, two points, or the three numbers of ax + by + c")
 
     @property
     def coefficients(self) -> tuple[RealAlgebraic, RealAlgebraic, RealAlgebraic]:
@@ -113,7 +138,7 @@ class Line:
         """Its axes and its polynomial, for whatever reads equations; for a computed tangent, a positive multiple."""
         straight = self._straight
         if not straight.is_computed:
-            return self._axes, {key: c for key, c in zip(((1, 0), (0, 1), (0, 0)), self.coefficients) if c}
+            return self._axes, {key: c for key, c in zip(_KEYS, self.coefficients) if c}
         return self._axes, straight.over_its_field()
 
     def __contains__(self, point: PointLike) -> bool:
@@ -130,21 +155,26 @@ class Line:
         slope = self._straight.slope
         return hash((math.inf if slope is None else slope.rounded(), self._straight.offset.rounded()))
 
-    def _equation(self, spec: str) -> str:
-        x, y = ("x", "y") if self._axes is None else self._axes.names
+    def _equation(self, show: Callable[[RealAlgebraic], str], name: Callable[[str], str], times: str) -> str:
+        x, y = map(name, ("x", "y") if self._axes is None else self._axes.names)
         slope, offset = self._straight.slope, public(self._straight.offset)
         if slope is None or not slope.sign():
-            return f"{x if slope is None else y} = {offset:{spec}}"
-        factor = format(public(slope), spec)
-        text = f"{y} = " + {"1": x, "-1": f"-{x}"}.get(factor, f"{factor}*{x}")
-        constant = format(offset, spec).lstrip(" +-")
-        return f"{text} {'-' if offset < 0 else '+'} {constant}" if offset else text
+            return f"{x if slope is None else y} = {show(offset)}"
+        factor = show(public(slope))
+        text = f"{y} = " + {"1": x, "-1": f"-{x}"}.get(factor, f"{factor}{times}{x}")
+        return f"{text} {'-' if offset < 0 else '+'} {show(offset).lstrip(' +-')}" if offset else text
+
+    def _latex_(self) -> str:
+        return self._equation(lambda a: latex.number(repr(a)), latex.name, r"\,")
+
+    def _repr_latex_(self) -> str:
+        return f"${self._latex_()}$"
 
     def __repr__(self) -> str:
-        return f"<Line {self._equation('')}>"
+        return f"<Line {self._equation(repr, str, '*')}>"
 
     def __format__(self, spec: str) -> str:
-        return self._equation(spec) if spec else repr(self)
+        return self._equation(lambda a: format(a, spec), str, "*") if spec else repr(self)
 
 
 def quick_solutions(

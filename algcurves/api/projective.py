@@ -7,17 +7,20 @@ from typing import TYPE_CHECKING
 from flint import fmpz_mpoly, fmpz_mpoly_ctx
 
 from algcurves.api import projective_graph
-from algcurves.api.aliases import ExpressionLike, VariablesLike
+from algcurves.api.aliases import ExpressionLike, PointLike, VariablesLike
 from algcurves.api.drawing import Drawable
+from algcurves.api.equations import written_polynomial
 from algcurves.api.forms import read_form
 from algcurves.api.input import Axes, format_polynomial
-from algcurves.api.projective_parts import FAR, VERTEX, ProjectiveComponent, ProjectiveFace, ProjectivePoint
+from algcurves.api.projective_parts import FAR, VERTEX, ProjectiveComponent, ProjectiveFace, ProjectivePoint, triple
 from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.skeleton import Skeleton, sparse_skeleton
 from algcurves.arrangement.survey import Survey
 from algcurves.drawing.subject import Subject
+from algcurves.geometry.branches import feature_on_curve
 from algcurves.geometry.projective import Closure
 from algcurves.geometry.singularities import is_singular_vertex
+from algcurves.geometry.values import point_at
 from algcurves.graphs import build
 from algcurves.parser.names import in_ascii
 from algcurves.regions.dissolving import arrange, survey_for
@@ -56,8 +59,8 @@ class ProjectiveCurve(Drawable):
     <ProjectiveCurve -x^3 + x*z^2 + y^2*z: 2 components, 0 singular points>
     >>> cubic.variables, cubic.polynomial, cubic.real_scheme()
     (('x', 'y', 'z'), -x^3 + x*z^2 + y^2*z, '<J ⊔ 1>')
-    >>> cubic.holds_line_at_infinity, cubic.statistics.seconds["infinity"] > 0
-    (False, True)
+    >>> (2, 0, 2) in cubic, cubic.holds_line_at_infinity, cubic.statistics.seconds["infinity"] > 0
+    (True, False, True)
     """
 
     __module__ = "algcurves"
@@ -97,7 +100,7 @@ class ProjectiveCurve(Drawable):
 
     @property
     def polynomial(self) -> fmpz_mpoly:
-        """The form, times its positive common denominator. With irrational coefficients, an integer multiple of it."""
+        """The form, times its positive common denominator; or else an integer form that vanishes on the curve."""
         f = self._layout.polynomials[0]
         degree = int(f.total_degree()) + self._closure.line_power
         ring = fmpz_mpoly_ctx.get(tuple(map(in_ascii, self.variables)), "lex")
@@ -223,7 +226,20 @@ class ProjectiveCurve(Drawable):
                 enumerate(map(projective_graph.in_disc, projective_graph.nodes_of(self._closure, self._skeleton)))
             )
 
+    def __contains__(self, point: PointLike) -> bool:
+        """Whether the point with these three coordinates is on the curve."""
+        with Job():
+            x, y, z = triple(point)
+            if not z.sign():
+                return self.holds_line_at_infinity or (x, y, z) in map(triple, self.points_at_infinity())
+            place = point_at(x, y)
+            return feature_on_curve(self._layout, place.x, place.y) is not None
+
     def __repr__(self) -> str:
         components, singular = len(self.components()), len(self.singular_points())
-        form = format_polynomial(self.polynomial, self.variables, REPR_WIDTH)
+        if self._layout.pieces:
+            affine = written_polynomial(self._layout, self._axes.names, REPR_WIDTH)
+            form = f"{affine} at {self._third} = 1" + f", and {self._third} = 0" * self.holds_line_at_infinity
+        else:
+            form = format_polynomial(self.polynomial, self.variables, REPR_WIDTH)
         return f"<ProjectiveCurve {form}: {counted(components, 'component')}, {counted(singular, 'singular point')}>"

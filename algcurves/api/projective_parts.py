@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import Any, Protocol
 
+from algcurves.api.aliases import PointLike
 from algcurves.api.classified import Classified
 from algcurves.api.internals import survey_of
 from algcurves.api.number import RealAlgebraic, exact, public
@@ -15,7 +16,7 @@ from algcurves.geometry.singularities import far_singularity, singularity_at
 from algcurves.interop.reading import adapter_for
 from algcurves.roots import arithmetic
 from algcurves.roots.algebraic import Algebraic
-from algcurves.runtime.errors import InputError
+from algcurves.runtime.errors import InputError, LimitError
 from algcurves.runtime.job import Job
 
 SITES = VERTEX, EDGE, FACE, FAR, LINE = "vertex", "edge", "face", "infinity", "line"
@@ -35,11 +36,15 @@ def closure_of(curve: Any) -> Closure:
     return closure
 
 
-def _normalised(x: Algebraic, y: Algebraic, z: Algebraic) -> _Triple:
-    """The multiple whose last non-zero coordinate is 1."""
+def triple(point: PointLike) -> _Triple:
+    """The coordinates of a projective point, scaled so that the last non-zero one is 1."""
+    given = list(point) if isinstance(point, Iterable) and not isinstance(point, str | Mapping | Set) else []
+    if len(given) != 3:
+        raise InputError(f"expected the three coordinates of a projective point, not this {type(point).__name__}")
+    x, y, z = map(exact, given)
     last = next((a for a in (z, y, x) if a.sign()), None)
-    if last is None or last.rational == 1:
-        return x, y, z
+    if last is None:
+        raise InputError("(0 : 0 : 0) is no projective point")
     return arithmetic.divide(x, last), arithmetic.divide(y, last), arithmetic.divide(z, last)
 
 
@@ -71,7 +76,7 @@ class ProjectivePoint(Classified):
         s = closure.layout.subdivision
         if self._site == FAR:
             slope = closure.points[self._index].slope
-            return (zero, one, zero) if slope is None else _normalised(one, slope, zero)
+            return (zero, one, zero) if slope is None else triple((one, slope, zero))
         if self._site == LINE:
             return one, zero, zero
         if self._site == FACE:
@@ -127,13 +132,15 @@ class ProjectivePoint(Classified):
         return self.coordinates[index]
 
     def __eq__(self, other: Any) -> bool:
-        if not isinstance(other, ProjectivePoint | tuple) and not ((a := adapter_for(other)) and a.is_pair(other)):
+        if not isinstance(other, ProjectivePoint | tuple) and not (adapter_for(other) and isinstance(other, Iterable)):
             return NotImplemented
         try:
-            triple = tuple(map(exact, other))
+            theirs = triple(other)
+        except LimitError:
+            raise
         except InputError:
             return False
-        return len(triple) == 3 and tuple(map(exact, self)) == _normalised(*triple)
+        return tuple(map(exact, self)) == theirs
 
     def __hash__(self) -> int:
         return hash(self.coordinates)

@@ -73,12 +73,13 @@ class Closure:
             self.points = self._far_points()
         """By rising slope, and the vertical one last. With the line at infinity, where the rest meets it."""
 
-    @cached_property
-    def equation(self) -> FieldPolynomial:
-        """The square-free polynomial of the affine part; for a piece, that of its curves."""
-        layout = self.layout
-        factors = (FieldPolynomial.from_flint(layout.subdivision.factors[c].f.flint) for c in layout.powers[0])
-        return equation_of(layout, 0) or product(list(factors))
+    def equation_near(self, point: FarPoint) -> FieldPolynomial:
+        """The square-free polynomial of the affine part; for a piece, that of its curves that reach the point."""
+        s = self.layout.subdivision
+        factors = {s.edges[s.ends[k].edge].factor for k in point.forward + point.backward}
+        return equation_of(self.layout, 0) or product(
+            [FieldPolynomial.from_flint(s.factors[c].f.flint) for c in factors]
+        )
 
     def _directions(self) -> list[tuple[Direction, Bivariate | None]]:
         """Those of each factor. Where these hold more than the curve, only its ends and its own polynomial count."""

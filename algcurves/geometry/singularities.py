@@ -129,7 +129,7 @@ def far_singularity(closure: Closure, point: FarPoint) -> Singularity:
     if not point.is_singular:
         return SMOOTH
     with phase("singularities"):
-        f = closure.equation
+        f = closure.equation_near(point)
         return singularity_of(*chart_at(f, f.total_degree + closure.holds_line, point.slope))
 
 

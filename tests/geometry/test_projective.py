@@ -134,3 +134,12 @@ def test_a_singular_curve_has_no_scheme(form):
 
 def test_complex_singular_points_do_not_matter():
     assert ProjectiveCurve("z (x^2 + y^2 - z^2)(x^2 + y^2 - 4z^2)").real_scheme() == "<J ⊔ 1<1>>"
+
+
+def test_membership():
+    curve = ProjectiveCurve("x y = z^2")
+    assert all(p in curve for p in [(4, 1, -2), ("sqrt(2)", "sqrt(8)", 2), (0, -3, 0), *curve.points_at_infinity()])
+    assert not any(p in curve for p in [(1, 1, 0), (0, 0, 1)]) and (1, 1, 0) in ProjectiveCurve("z")
+    for wrong in [(0, 0, 0), (1, 1), "abc"]:
+        with pytest.raises(InputError, match="projective point"):
+            curve.__contains__(wrong)

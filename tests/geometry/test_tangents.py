@@ -9,8 +9,7 @@ import special_curves
 from families import x, y
 from geometry_cases import affine_image
 
-from algcurves import Curve, InputError, parse, real_roots, settings
-from algcurves.api.line import Line
+from algcurves import Curve, InputError, Line, parse, real_roots, settings
 
 ROOT2, ROOT3 = real_roots("t^2 - 2")[1], real_roots("t^2 - 3")[1]
 
