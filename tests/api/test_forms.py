@@ -72,7 +72,7 @@ def test_refusals(form, variables, message):
         ProjectiveCurve(form, variables=variables)
 
 
-@pytest.mark.parametrize("form", ["z^1000000000", "(x + z + 1)^1000000", "z^900 " * 2000], ids=len)
+@pytest.mark.parametrize("form", ["z^1000000000", "(x + z + 1)^1000000", "z^900 " * 200], ids=len)
 def test_limits_count_the_third_variable(form):
     with pytest.raises(LimitError):
         ProjectiveCurve(form)

@@ -1,8 +1,10 @@
 """Lines, and tangents as equations."""
 
 import math
+import random
 from fractions import Fraction
 
+import families
 import pytest
 import sympy
 
