@@ -144,5 +144,5 @@ class _Bands:
 
 
 def with_radicals(selection: Selection) -> Condition:
-    """For a set on whole curves."""
+    """For a set on whole curves, or on pieces of lines."""
     return _Bands(selection).condition()

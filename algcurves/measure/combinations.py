@@ -42,6 +42,10 @@ class Combination(NamedTuple):
             terms.append((factor, Bivariate.from_flint(PLANE.from_dict({m: int(c * scale) for m, c in part.items()}))))
         return cls(terms)
 
+    @property
+    def degree(self) -> int:
+        return max((f.total_degree for _, f in self.terms), default=0)
+
     def log_majorant(self, x: float, y: float) -> float:
         """A bound for complex arguments up to ``2^x`` and ``2^y``."""
         return log_sum(log_size(c.box) + log_majorant_at(f, x, y) for c, f in self.terms)

@@ -145,7 +145,9 @@ def _refined(selection: Selection, polynomials: Sequence[fmpz_mpoly], reuse: Lay
 
 
 def condition_for(selection: Selection) -> Condition:
-    coarse = selections.pruned(*pieces.on_whole_curves(selection))
+    s = selection.layout.subdivision
+    is_straight = all(s.factors[c].f.total_degree == 1 for c in set(s.edge_field("factor")))
+    coarse = selections.pruned(*(selection if is_straight else pieces.on_whole_curves(selection)))
     layout, selected = coarse
     s = layout.subdivision
     border = selections.closure(layout, selected) - selections.interior(s, selected)

@@ -18,7 +18,7 @@ from algcurves.measure.combinations import Combination
 from algcurves.measure.cuts import dimension_of
 from algcurves.measure.quadrature import along_edges
 from algcurves.measure.scaling import difference, fixed, log_size, log_sum, rescaled
-from algcurves.measure.segments import Conic, under_arc
+from algcurves.measure.segments import Conic, along_segment, under_arc
 from algcurves.measure.sheets import Form
 from algcurves.regions import selections
 from algcurves.regions.polynomials import FieldPolynomial
@@ -84,9 +84,8 @@ class _Integral:
         self.s = s = selection.layout.subdivision
         self.signs = signed_edges(selection, dimension)
         self.corners = sorted({n for k in self.signs for n in (s.edges[k].source, s.edges[k].target) if n >= 0})
-        self.antiderivative = Combination.of(tails.antiderivative(g))
         by_length = dimension == EDGE
-        self.form = Form(Combination.of(g) if by_length else self.antiderivative, by_length)
+        self.form = Form(Combination.of(g if by_length else tails.antiderivative(g)), by_length)
 
     def infinity(self) -> float | None:
         """The infinite value, if the integral diverges."""
@@ -121,27 +120,19 @@ class _Integral:
         moved = Combination.of(FieldPolynomial(self.g.field, self.g.flint.compose(X + a, Y + b, T)))
         return moved.log_majorant(width, height)
 
-    def _upright(self, edge: int, bits: int) -> Ball:
-        """Along a vertical edge. If that is unbounded, g vanishes on it."""
-        e = self.s.edges[edge]
-        if min(e.source, e.target) < 0:
-            return 0, 0
-        ends = [self.s.point(n) for n in (e.source, e.target)]
-        work = max(bits, 0) + 8
-        (a, r), (b, t) = (self.antiderivative.ball(x.shrink(-work), y.shrink(-work), work) for x, y in ends)
-        return rescaled((b - a, r + t), bits - work)
-
     def _closed_form(self, edge: int, bits: int) -> Ball | None:
         e = self.s.edges[edge]
-        if e.gap == NONE:
-            return self._upright(edge, bits)
-        if self.g is not _ONE or self.dimension != FACE or min(e.source, e.target) < 0:
-            return None
-        if (conic := Conic.of(self.s.factors[e.factor].f)) is None:
+        if min(e.source, e.target) < 0:
+            return (0, 0) if e.gap == NONE else None  # the integral converges, so g vanishes on a vertical ray
+        f = self.s.factors[e.factor].f
+        conic = Conic.of(f) if self.g is _ONE and self.dimension == FACE else None
+        if conic is None and e.gap != NONE and f.total_degree > 1:
             return None
         (x0, y0), (x1, y1) = map(self.s.point, (e.source, e.target))
-        work = max(max(bits + max(dyadic.size_exponent(c.box) for c in (x0, y0, x1, y1)), bits), 16) + 16
-        found = under_arc(conic, (fixed(x0, work), fixed(y0, work)), (fixed(x1, work), fixed(y1, work)), work)
+        size = max(0, *(dyadic.size_exponent(c.box) for c in (x0, y0, x1, y1)))
+        work = max(bits + size * max(self.form.g.degree, 1), 16) + 16
+        start, end = (fixed(x0, work), fixed(y0, work)), (fixed(x1, work), fixed(y1, work))
+        found = under_arc(conic, start, end, work) if conic else along_segment(*self.form, start, end, work)
         return found and rescaled(found, bits - work)
 
     def ball(self, bits: int) -> Ball:

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
+from fractions import Fraction
 
-from flint import fmpz_mpoly
+from flint import fmpq, fmpz_mpoly
 
 from algcurves.algebra.bivariate import PLANE, Bivariate
-from algcurves.algebra.fields import X, Y
+from algcurves.algebra.fields import X, Y, embedded
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
 from algcurves.arrangement.skeleton import Place
@@ -23,8 +24,6 @@ from algcurves.roots.floating import precisions
 from algcurves.roots.ordinate import Ordinate
 
 _ONE = FieldPolynomial.from_flint(PLANE.constant(1))
-_SMALL_FIELD = 4
-"""Past this degree of the coefficients, a value stays a lazy expression."""
 
 
 class Objective:
@@ -42,6 +41,8 @@ class Objective:
         self.far = dict(zip(sides_of_axis, (-math.inf, math.inf)))
         """Its limit along any edge that leaves in a direction, where that is known."""
         self._relations: dict[tuple[Bivariate, bool], Bivariate] = {}
+        slopes = (self.top.derivative(k) * self.bottom - self.top * self.bottom.derivative(k) for k in (0, 1))
+        self._gradient = [slope.flint for slope in slopes]
         self._sides = Combination.of(self.top), Combination.of(self.bottom)
 
     @classmethod
@@ -57,15 +58,17 @@ class Objective:
 
     def across(self, f: fmpz_mpoly) -> FieldPolynomial:
         """The numerator of its derivative along the level curves of f."""
-        top, bottom = self.top, self.bottom
-        dx, dy = (top.derivative(k) * bottom - top * bottom.derivative(k) for k in (0, 1))
-        f_x, f_y = (FieldPolynomial.from_flint(f.derivative(k)) for k in (0, 1))
-        return dx * f_y - dy * f_x
+        (dx, dy), f_x, f_y = self._gradient, embedded(f.derivative(0)), embedded(f.derivative(1))
+        return FieldPolynomial(self.field, dx * f_y - dy * f_x)
 
     def value(self, x: Algebraic, y: Algebraic) -> Algebraic:
         """At a point where `bottom` is not zero."""
         if self._axis is not None:
             return (x, y)[self._axis]
+        if x.rational is not None and y.rational is not None and self.field.degree == 1:
+            at = [fmpq(q.numerator, q.denominator) for q in (x.rational, y.rational, 0)]
+            found = self.top.flint(*at) / self.bottom.flint(*at)
+            return Algebraic.exactly(Fraction(int(found.p), int(found.q)))
         return arithmetic.divide(*(side.value(x, y) for side in self._sides))
 
     def relation(self, f: Bivariate, swapped: bool = False) -> Bivariate:
@@ -82,8 +85,6 @@ class Objective:
         """
         x, y = point
         if not isinstance(value, Computed) or value.rational is not None or (self._axis is not None and power == 1):
-            return value
-        if self.field.degree > _SMALL_FIELD:
             return value
         own = isinstance(y, Ordinate) and y.rational is None and y.x == x
         h = self.relation(y.carrier if isinstance(y, Ordinate) and own else Bivariate.in_y(y.minimal()))

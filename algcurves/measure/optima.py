@@ -67,7 +67,7 @@ class Search:
             curves += [objective.top.norm()] if self.has_poles and objective.top else []
         self.selection = cut(selection, curves)
         self.layout, self.s = self.selection.layout, self.selection.layout.subdivision
-        self._critical: dict[int, list[Algebraic]] = {}
+        self._critical: dict[int, tuple[list[Algebraic], bool]] = {}
 
     def _carrier(self, factor: int) -> Bivariate:
         """A factor, with the axes swapped if it is vertical, so that its edges are functions of the first."""
@@ -78,18 +78,18 @@ class Search:
         """The polynomial that ties the function's value to the position along a factor."""
         return self.objective.relation(self._carrier(factor), not self.s.factors[factor].f.degree)
 
-    def _stationary(self, factor: int) -> Univariate:
-        """A polynomial for the positions of all isolated critical points along a factor."""
+    def _stationary(self, factor: int) -> tuple[Univariate, bool]:
+        """A polynomial for the positions of the isolated critical points on a factor, and if there may be more."""
         f = self.s.factors[factor].f
         across = self.objective.across(f.flint)
         g = Bivariate.from_flint(across.norm() if across else PLANE.constant(0))
         found = resultant(self._carrier(factor), g if f.degree else g.transposed())
         if found.degree >= 0 or self.objective.field.degree == 1:
-            return found
+            return found, found.degree < 0
         # The function is constant on a part of the factor or of a conjugate, and need not be on the rest.
         h = self._relation(factor).flint
         h = h // h.gcd(h.derivative(0))
-        return resultant(Bivariate.from_flint(h), Bivariate.from_flint(h.derivative(0)))
+        return resultant(Bivariate.from_flint(h), Bivariate.from_flint(h.derivative(0))), True
 
     def _span(self, edge: int) -> list[Algebraic | None]:
         s, e = self.s, self.s.edges[edge]
@@ -107,9 +107,11 @@ class Search:
     def _on_edge(self, edge: int, poles: set[Feature], is_selected: bool) -> Iterator[Candidate]:
         e, (lo, hi) = self.s.edges[edge], self._span(edge)
         if e.factor not in self._critical:
-            self._critical[e.factor] = [x for x, _ in roots_of(self._stationary(e.factor))]
-        inside = [x for x in self._critical[e.factor] if (lo is None or lo < x) and (hi is None or x < hi)]
-        for point in [self._place(edge, x) for x in inside] or [inner_point(self.s, edge)]:
+            p, may_be_level = self._stationary(e.factor)
+            self._critical[e.factor] = [x for x, _ in roots_of(p)], may_be_level
+        positions, may_be_level = self._critical[e.factor]
+        points = [self._place(edge, x) for x in positions if (lo is None or lo < x) and (hi is None or x < hi)]
+        for point in points or ([inner_point(self.s, edge)] if may_be_level else []):
             yield Candidate(self.objective.value(*point), point, is_selected)
         for end, approach in ((e.source, Approach(lo, hi, False)), (e.target, Approach(hi, lo, True))):
             if end < 0 or (VERTEX, end) in poles:

@@ -127,7 +127,7 @@ def along_edges(s: Subdivision, signs: Mapping[int, int], form: Form, bits: int)
         else:
             integrand = Integrand(form, sheets)
             # The bound on a wide ellipse grows with the degree, and each node pays for its bits.
-            degree = max(s.curve.f.total_degree for s in sheets) + max(g.total_degree for _, g in form.g.terms)
+            degree = max(s.curve.f.total_degree for s in sheets) + form.g.degree
             widest = min(max(max(bits, 64) / (2 * degree), 0.3), 100)
             parts = [_over_stretch(integrand, part, bits) for part in stretches(obstacles, lo, hi, sheets, widest)]
             known[key] = mid, radius = sum(mid for mid, _ in parts), sum(radius for _, radius in parts)

@@ -1,10 +1,13 @@
-"""The integral of ``y dx`` along an edge of a line or a conic, in closed form."""
+"""Integrals in closed form: any along a straight edge, and that of ``y dx`` along a conic."""
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.measure import gauss
+from algcurves.measure.combinations import Combination
 from algcurves.roots.balls import Ball
 
 Corner = tuple[int, int]
@@ -68,3 +71,17 @@ def under_arc(conic: Conic, start: Corner, end: Corner, bits: int) -> Ball | Non
     error = 2 * ((abs(form) + form_error) * cross_error + abs(cross) * form_error)
     error += (abs(product) * (series_error + 9 * m_error) >> bits) + 1
     return mid - (product * series >> 4 * bits) // (4 * level), radius + (error >> 3 * bits) // abs(4 * level) + 4
+
+
+def along_segment(g: Combination, by_length: bool, start: Corner, end: Corner, bits: int) -> Ball:
+    """The integral of ``g dx`` or ``g ds`` on a straight edge, times ``2^bits``. Gauss's rule is exact for it."""
+    (x, y), dx, dy = start, end[0] - start[0], end[1] - start[1]
+    rule = gauss.rule(g.degree // 2 + 1, max(abs(dx) | abs(dy), 1 << bits).bit_length() + 2)
+    total = error = 0
+    for t, weight in zip(rule.nodes, rule.weights):
+        u, v = x + (dx * t >> rule.bits), y + (dy * t >> rule.bits)
+        mid, radius = g.ball((u - 2 * _ERROR, u + 2 * _ERROR, -bits), (v - 2 * _ERROR, v + 2 * _ERROR, -bits), bits)
+        total, error = total + mid * weight, error + radius * (weight + 2) + 2 * abs(mid)
+    size = math.isqrt(dx * dx + dy * dy) if by_length else dx
+    error = error * (size + 4 * _ERROR) + 4 * _ERROR * abs(total)
+    return int(total * size >> (bits + rule.bits)), int(error >> (bits + rule.bits)) + 2

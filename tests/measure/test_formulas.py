@@ -43,6 +43,14 @@ def test_edges_and_faces_read_back(f):
         assert len(region.components()) == 1
 
 
+def test_parts_of_curves():
+    assert Curve("y = sqrt(x)").formula() == "x >= 0 and y = sqrt(x)"
+    triangle = Region({"type": "Polygon", "coordinates": [[(0, 0), (2, 1), (0, 3), (0, 0)]]})
+    assert triangle.formula() == "0 <= x <= 2 and x/2 <= y <= 3 - x"
+    for curve in (Curve.bezier([(0, 0), (1, 2), (3, 3), (4, 0)]), Curve("x^2 + sqrt(2) x*y + y^2 = 1")):
+        assert Region(curve.formula()) == Region(curve)
+
+
 def test_sympy_keeps_the_symbols():
     u, v = sympy.symbols("u v", real=True)
     formula = Curve(u**2 + v**2 - 1).to_sympy()

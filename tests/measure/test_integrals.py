@@ -91,6 +91,13 @@ def test_sets_with_nothing_to_measure():
     assert Curve("x*y = 1").length() == Curve("x = 0").length() == math.inf
 
 
+def test_parts_of_curves_and_algebraic_coefficients():
+    assert holds(Curve("y = sqrt(9 - x^2)").centroid()[1], "6/pi") and holds(Curve.polar("1 + cos(t)").length(), "8")
+    assert holds(Curve("x^2 + sqrt(2) x*y + y^2 = 1").faces[1].area(), "sqrt(2)*pi")
+    assert holds(Region("abs(x) + abs(y) < 1").integrate("sqrt(3) x^2"), "sqrt(3)/3")
+    assert holds(Region("x > 1 and (y - sqrt(2) x)^2 < 1/x^4").integrate("y - sqrt(2) x + 1"), "2")
+
+
 def test_a_polygon_has_an_exact_area():
     assert Region("x > 0 and y > 0 and 3x + y < 1").area() == Fraction(1, 6)
 

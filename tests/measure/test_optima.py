@@ -4,6 +4,7 @@ import math
 import random
 from fractions import Fraction
 
+import numpy as np
 import pytest
 import sympy
 from measure_cases import condition, polynomial, substituted
@@ -55,6 +56,9 @@ def test_bounds(formula, bounds):
         ("x > 0 and y^2 < 1", "y/x", -INF, None),
         ("0 < x^2 < y < x", "y/x", 0, None),
         ("x > 1", "(x^2 - 1)/(x - 1)", 2, None),
+        ("x^2 = 2y^2", "(x - sqrt(2) y)^2 + x - sqrt(2) y", Fraction(-1, 4), (Fraction(-1, 4), ROOT2 / 8)),
+        ("y = sqrt(x)", "y - x", -INF, None),
+        ("abs(x) + abs(y) <= 1", "sqrt(2) x + y", -ROOT2, (-1, 0)),
         ("x = 1 and y > 0", "(y + 3x)/(y + 1)", 1, None),
     ],
 )
@@ -106,6 +110,13 @@ def test_a_value_has_the_degree_of_its_point():
     value, point = Curve("x^4 + 2y^4 + x*y + x = 3").maximize("x + 2y")
     assert value.minpoly().degree() == point.x.minpoly().degree() == 12
     assert float(value) == pytest.approx(float(point.x) + 2 * float(point.y), rel=1e-15)
+
+
+def test_contains():
+    points = [[(0, 0), (0.6, 0.8)], [(1, 0), (0.6, 0.8000000000000002)]]
+    circle = Curve("x^2 + y^2 = 1")
+    found = [one.contains(np.array(points)).tolist() for one in (circle, circle.faces[1], circle.edges[1])]
+    assert found == [[[False, True], [True, False]], [[True, False], [False, False]], [[False, True], [False, False]]]
 
 
 def test_faces_and_edges_are_open():
