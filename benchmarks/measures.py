@@ -2,8 +2,8 @@
 
     python benchmarks/measures.py [dense] [heart] [circles] [contains]
 
-Each figure is the least CPU time of a few rounds on one thread. Every round measures a new object, and the heart is
-timed with neither side's quadrature nodes known.
+Each figure is the least CPU time of a few rounds on one thread. Every round measures a new object. The heart is
+timed twice: before and after each side has computed its quadrature nodes.
 """
 
 from __future__ import annotations
@@ -12,13 +12,14 @@ import random
 import sys
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 import mpmath
 import numpy as np
 from location import circles
 
-from algcurves import Arrangement, Region, settings
+from algcurves import Arrangement, Region, parse, settings
 from algcurves.measure import obstacles
 
 
@@ -52,6 +53,9 @@ def dense() -> Iterator[Row]:
         f = " + ".join(f"({rng.randint(-512, 512)})*x^{i}*y^{j}" for i in range(11) for j in range(11 - i))
         ours, theirs = after(lambda: Region(f"{f} < 0 and x^2 + y^2 < 4"), Region.area, 5)  # noqa: B023
         yield Row(f"dense degree 10 in a disc, seed {seed}", ours, "its analysis", theirs, 5)
+        parsed = [parse(f), parse("x^2 + y^2 - 4")]
+        bare = min(timed(partial(Arrangement, parsed))[0] for _ in range(5))
+        yield Row("  the same", ours, "that, less parsing", bare, 5)
 
 
 def heart_by_hand() -> Any:
