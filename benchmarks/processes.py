@@ -2,8 +2,9 @@
 
     python benchmarks/processes.py [--curves 10000] [--processes 2] [--rounds 3]
 
-The inputs are text, as they come from a file. One job returns a few counts, and the other the whole `Curve`, which
-must then be pickled. The time of the pool includes its start. Use a machine that is otherwise idle.
+The inputs are text, as they come from a file. One job returns a few counts, and the others the whole `Curve`, of which
+the caller reads those counts, or also the coordinates of every vertex. The time of the pool includes its start.
+Use a machine that is otherwise idle.
 """
 
 from __future__ import annotations
@@ -35,13 +36,19 @@ def counts(text: str) -> Counts:
     return counts_of(Curve(text))
 
 
-def run(function: Callable[[str], Any], inputs: list[str], processes: int) -> tuple[float, list[Counts]]:
+def coordinates(curve: Curve) -> list[tuple[float, float]]:
+    return [(float(v.x), float(v.y)) for v in curve.vertices]
+
+
+def run(
+    function: Callable[[str], Any], read: Callable[[Any], Any], inputs: list[str], processes: int
+) -> tuple[float, list[Any]]:
     start, found = time.perf_counter(), []
     with ProcessPoolExecutor(processes) if processes > 1 else nullcontext() as pool, settings(executor=pool, threads=1):
         for record in batch(function, inputs):
             if record.error is not None:
                 raise record.error
-            found.append(counts_of(record.value) if function is Curve else record.value)
+            found.append(read(record.value))
     return time.perf_counter() - start, found
 
 
@@ -54,12 +61,12 @@ def main() -> None:
     rng = random.Random(0)
     inputs = [sextic(rng) for _ in range(options.curves)]
     print(f"| result | one process, s | {options.processes} processes, s | ratio |\n| --- | --- | --- | --- |")
-    jobs: dict[str, Callable[[str], Any]] = {"counts": counts, "whole curves": Curve}
-    for name, function in jobs.items():
+    jobs = {"counts": (counts, tuple), "whole curves": (Curve, counts_of), "and their vertices": (Curve, coordinates)}
+    for name, job in jobs.items():
         one = many = math.inf
         for _ in range(options.rounds):
-            serial_seconds, expected = run(function, inputs, 1)
-            pool_seconds, found = run(function, inputs, options.processes)
+            serial_seconds, expected = run(*job, inputs, 1)
+            pool_seconds, found = run(*job, inputs, options.processes)
             if found != expected:
                 raise SystemExit("the results differ")
             one, many = min(one, serial_seconds), min(many, pool_seconds)

@@ -6,8 +6,10 @@ Left to the executor, a result that does not pickle hangs Dask, and one that doe
 from __future__ import annotations
 
 import sys
+from contextlib import suppress
 from typing import Any
 
+from algcurves.api.transit import Packer
 from algcurves.runtime.collector import collector_paused
 from algcurves.runtime.errors import AlgcurvesError
 
@@ -28,12 +30,14 @@ def _dumps(value: object) -> bytes:
     return data
 
 
-def _sealed(outcome: Outcome) -> bytes:
+def _sealed(outcome: Outcome, packer: Packer) -> bytes:
     """An error that does not survive pickling travels as its text."""
     import pickle
 
     error = outcome[1]
     if error is None:
+        with suppress(Exception):
+            return packer.dumps(outcome)
         try:
             return _dumps(outcome)
         except Exception as failure:
@@ -63,8 +67,9 @@ class Parcel:
         self._outcomes = outcomes
 
     def __reduce__(self) -> tuple[Any, ...]:
+        packer = Packer()
         with collector_paused():
-            return Parcel, ([item if isinstance(item, bytes) else _sealed(item) for item in self._outcomes],)
+            return Parcel, ([item if isinstance(item, bytes) else _sealed(item, packer) for item in self._outcomes],)
 
     def open(self) -> list[Outcome]:
         with collector_paused():

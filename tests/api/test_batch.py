@@ -2,13 +2,28 @@
 
 import itertools
 import os
+import pickle
 import time
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import pytest
 import worker_jobs as jobs
+from storage_cases import CASES, seen
 
-from algcurves import AlgcurvesError, BackendError, Curve, InputError, ParseError, TimeLimitError, batch, settings
+from algcurves import (
+    AlgcurvesError,
+    Arrangement,
+    BackendError,
+    Curve,
+    InputError,
+    ParseError,
+    TimeLimitError,
+    batch,
+    load,
+    save,
+    settings,
+)
+from algcurves.api.parcels import Parcel
 
 
 @pytest.fixture(scope="module")
@@ -37,6 +52,28 @@ def test_records_come_in_order_and_errors_stay_with_their_inputs(executor):
     }
     assert all(r.value.vertices == Curve(r.input).vertices for r in records if r.error is None)
     assert list(batch(Curve, [])) == []
+
+
+def arrived(value):
+    [(value, error)] = pickle.loads(pickle.dumps(Parcel([(value, None)]))).open()
+    assert error is None
+    return value
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_every_kind_of_result_arrives_unchanged(name):
+    assert seen(arrived(CASES[name]())) == seen(CASES[name]())
+
+
+@pytest.mark.parametrize("text", ["-6(x^3 + y^3 - 3xy)^2", "x^2 + y^2 = 2", "2x = 3y", "x^2 = 2", "y^2 = 3", "7"])
+def test_a_packed_curve_serves_every_use(text, tmp_path):
+    """Each use is the first, while the numbers are still packed."""
+    curve = Curve(text)
+    assert arrived(curve).polynomial == curve.polynomial
+    save(arrived(curve), tmp_path / "curve.json")
+    copies = load(tmp_path / "curve.json"), pickle.loads(pickle.dumps(arrived(curve))), arrived(arrived(curve))
+    assert list(map(seen, copies)) == [seen(curve)] * 3
+    assert seen(Arrangement([arrived(curve), "y = x + 1/5"])) == seen(Arrangement([curve, "y = x + 1/5"]))
 
 
 def test_the_time_limit_is_for_each_input(executor):
