@@ -5,8 +5,8 @@ from __future__ import annotations
 import hashlib
 import io
 import re
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import IO, TYPE_CHECKING
 
 from algcurves.drawing.artists import Artists, dress
@@ -15,7 +15,7 @@ from algcurves.drawing.subject import Subject
 from algcurves.drawing.tracing import COARSE, ROUGH
 from algcurves.drawing.views import hides_features, view, with_curves
 from algcurves.drawing.window import Window
-from algcurves.runtime.errors import InputError, LimitError, TimeLimitError
+from algcurves.runtime.errors import InputError, TimeLimitError
 from algcurves.runtime.settings import checkpoint, settings
 
 if TYPE_CHECKING:
@@ -28,8 +28,8 @@ _PREVIEW_POINTS = 5_000
 """With more than this, a notebook's picture holds one bitmap in place of the lines and marks."""
 _PREVIEW_SCHEMATIC = 150
 """The most edges for which a notebook adds a schematic."""
-_PREVIEW_SECONDS = 2
-"""How long a notebook waits for the curves behind solutions."""
+_PREVIEW_SECONDS = 5
+"""How long a notebook waits for the curves behind solutions, and for a schematic."""
 
 
 def _figure(pictures: Sequence[Scene], inches: float) -> Figure:
@@ -91,21 +91,28 @@ def _first_look(subject: Subject) -> Scene:
     return picture._replace(marks=[mark for mark in picture.marks if not crowded or mark.role != "intersection"])
 
 
+@contextmanager
+def _if_quick() -> Iterator[None]:
+    """A block that is given up if it takes long, or cannot be done."""
+    try:
+        with settings(time_limit=_PREVIEW_SECONDS):
+            yield
+    except (TimeLimitError, InputError):
+        checkpoint()  # raises again if it was the user's own limit
+
+
 def preview(subject: Subject) -> str | None:
     """A small SVG for a notebook, with a schematic beside it if it hides features; None if it is too large a job."""
     if _edges(subject) + len(subject.points) > _PREVIEW_EDGES:
         return None
     pictures = []
     if subject.equations is not None:
-        try:
-            with settings(time_limit=_PREVIEW_SECONDS):
-                pictures.append(_first_look(whole := with_curves(subject)))
+        with _if_quick():
+            pictures.append(_first_look(whole := with_curves(subject)))
             subject = whole
-        except (TimeLimitError, LimitError):
-            checkpoint()  # raises again if it was the user's own limit
     pictures = pictures or [_first_look(subject)]
     if 0 < _edges(subject) <= _PREVIEW_SCHEMATIC and hides_features(subject, pictures[0]):
-        with suppress(InputError):  # not all solutions have one
+        with _if_quick():
             pictures.append(view(subject, schematic=True))
     figure = _figure(pictures, 3.6)
     for ax, picture in zip(figure.axes, pictures):

@@ -23,8 +23,8 @@ SPACING = 0.45
 _SAFE = 0.4
 _NEAR = 0.15
 """Nearer than this the push grows without bound, or beads would lock each other."""
-_ROUND, _STRIDE = 8, 0.06
-"""The steps between two searches for near pairs, and the longest step."""
+_ROUND, _STRIDE, _REACH = 8, 0.06, 1.15
+"""The steps between two searches for near pairs, the longest step, and how far the search looks."""
 _TENSION, _STIFFNESS, _PUSH, _INERTIA = 0.015, 0.12, 0.012, 0.9
 _GROWN, _SLACK = 0.3, 0.6
 """By these shares of the time the discs have their size, and the lines, pulled taut at first, have slackened."""
@@ -39,6 +39,18 @@ def _gathered(index: Array, values: Array, size: int) -> Array:
 
 def _clamped(steps: Array, limits: Array) -> Array:
     return steps * np.minimum(1, limits / (np.abs(steps) + 1e-300))
+
+
+class _Contacts(NamedTuple):
+    """For each pair of a bead and a link near it."""
+
+    length: Array
+    along: Array
+    """How far along the link, from 0 to 1, the bead is nearest."""
+    distance: Array
+    offset: Array
+    """The way from there to the bead, as if the link ran to the right."""
+    headings: Array
 
 
 class Border(NamedTuple):
@@ -87,6 +99,7 @@ class Web:
         self._is_closed = np.ones(self._sides.max() + 1, bool)
         self._is_closed[[face for (face, _), count in loose.items() if count]] = False
         self._index()
+        self._find_pairs()
 
     def _index(self) -> None:
         def beside(chain: int, end: int) -> int:
@@ -100,56 +113,63 @@ class Web:
         self._radii = np.concatenate([np.maximum(self._sizes, 0), np.zeros(len(self.points) - self._joints)])
 
     def _find_pairs(self) -> None:
-        """Each bead with each link that it may come within one unit of during a round."""
+        """Each bead with each link within its reach. In one round, no other two can meet."""
         p, a, b = self.points, self._a, self._b
-        middles, reach = (p[a] + p[b]) / 2, np.abs(p[a] - p[b]) / 2 + 1 + _ROUND * _STRIDE
-        found = []
-        for first in range(0, len(p), 256):
-            rows = slice(first, first + 256)
-            dx, dy = p.real[rows, None] - middles.real, p.imag[rows, None] - middles.imag
-            found.append(np.argwhere(dx * dx + dy * dy < (reach + self._radii[rows, None]) ** 2) + np.array([first, 0]))
-        beads, links = np.concatenate(found).T
+        middles, halves, reach = (p[a] + p[b]) / 2, np.abs(p[a] - p[b]) / 2, self._radii + _REACH
+        order, found = np.lexsort((p.imag, np.floor(p.real / 5), self._radii > 0)), []
+        for rows in np.array_split(order, len(p) // 100 + 1):
+            x, y, most = p.real[rows], p.imag[rows], halves + reach[rows].max()
+            (near,) = np.nonzero(
+                (np.abs(middles.real - np.clip(middles.real, x.min(), x.max())) < most)
+                & (np.abs(middles.imag - np.clip(middles.imag, y.min(), y.max())) < most)
+            )
+            dx, dy = x[:, None] - middles.real[near], y[:, None] - middles.imag[near]
+            i, j = np.nonzero(dx * dx + dy * dy < (reach[rows, None] + halves[near]) ** 2)
+            found.append((rows[i], near[j]))
+        beads, links = map(np.concatenate, zip(*found))
         apart = (beads != a[links]) & (beads != b[links])
-        self._beads, self._starts, self._stops = beads[apart], a[links[apart]], b[links[apart]]
+        self._beads, self._links = beads[apart], links[apart]
+        contacts = self._contacts()
+        within = contacts.distance < reach[self._beads]
+        self._beads, self._links = self._beads[within], self._links[within]
 
-    def _contacts(self) -> tuple[Array, Array, Array, Array]:
-        """For each pair: the link, how far along it the bead is nearest, and the way from there to the bead.
+    def _contacts(self) -> _Contacts:
+        starts, links = self.points[self._a], self.points[self._b] - self.points[self._a]
+        lengths = np.abs(links)
+        headings = (links / lengths)[self._links]
+        offset, length = (self.points[self._beads] - starts[self._links]) * headings.conjugate(), lengths[self._links]
+        along = np.clip(offset.real, 0, length)
+        offset -= along
+        return _Contacts(length, along / length, np.sqrt(offset.real**2 + offset.imag**2), offset, headings)
 
-        Last, how far each bead may move. Beads that are no pair start a round further apart than they can come.
-        """
-        p = self.points
-        link, offset = p[self._stops] - p[self._starts], p[self._beads] - p[self._starts]
-        along = np.clip((offset / link).real, 0, 1)
-        way = offset - along * link
-        room, distance = np.ones(len(p)), np.abs(way)
-        for beads in (self._beads, self._starts, self._stops):
-            np.minimum.at(room, beads, distance)
-        return link, along, way, _SAFE * room
+    def _limits(self, distance: Array, most: float) -> Array:
+        """How far each bead may move, up to a bound."""
+        limits, (close,) = np.full(len(self.points), most), np.nonzero(distance < most / _SAFE)
+        for beads in (self._beads[close], self._a[self._links[close]], self._b[self._links[close]]):
+            np.minimum.at(limits, beads, _SAFE * distance[close])
+        return limits
 
     def _inflation(self) -> Array:
-        """The pressure in small faces that lines enclose, which tension would shrink to specks."""
+        """On each link, the pressure of small faces that lines enclose. Tension would shrink them to specks."""
         start, stop, faces = self.points[self._a], self.points[self._b], len(self._is_closed)
         swept = (start.conjugate() * stop).imag / 2
         areas = np.bincount(self._left, swept, faces) - np.bincount(self._right, swept, faces)
         pressure = np.clip(np.sqrt(_FACE / (np.abs(areas) + 1e-9)) - 1, 0, 8) * (self._is_closed & (areas > 0))
-        outwards = 3 * _PUSH * (pressure[self._right] - pressure[self._left]) * 1j * (stop - start)
-        return _gathered(self._a, outwards, len(self.points)) + _gathered(self._b, outwards, len(self.points))
+        return 3j * _PUSH * (pressure[self._right] - pressure[self._left]) * (stop - start)
 
     def _forces(self, border: Border | None, progress: float) -> tuple[Array, Array]:
         p, n, radii = self.points, len(self.points), self._radii * min(1, progress / _GROWN)
-        link, along, way, limits = self._contacts()
-        distance, size = np.abs(way), radii[self._beads]
-        squeeze = np.maximum(0, size + 1 - distance)
+        length, along, distance, offset, headings = self._contacts()
+        limits, size = self._limits(distance, _STRIDE), radii[self._beads]
         # Beads that follow each other on a straight line must not push each other.
-        across = np.where(self._radii[self._beads] > 0, 1.5, ((way / link).imag * np.abs(link) / distance) ** 2)
-        strength = np.minimum(squeeze, 2) * across * np.abs(link) / SPACING + np.clip(_NEAR / distance - 1, 0, 20)
-        push = _PUSH * way / distance * strength
-        force = _gathered(self._beads, push, n)
-        force -= _gathered(self._starts, push * (1 - along), n) + _gathered(self._stops, push * along, n)
-
+        across = np.where(size > 0, 1.5, (offset.imag / distance) ** 2)
+        strength = np.clip(size + 1 - distance, 0, 2) * across * length / SPACING + np.clip(_NEAR / distance - 1, 0, 20)
+        push = offset * headings * (_PUSH * strength / distance)
+        whole, at_stop = (_gathered(self._links, part, len(self._a)) for part in (push, push * along))
         pull = _TENSION * np.interp(progress, (_GROWN, _SLACK), (1.3, 0.6)) * (p[self._b] - p[self._a])
-        force += _gathered(self._a, pull, n) - _gathered(self._b, pull, n)
-        force += self._inflation()
+        outwards = self._inflation()
+        force = _gathered(self._beads, push, n) + _gathered(self._a, outwards + pull - whole + at_stop, n)
+        force += _gathered(self._b, outwards - pull - at_stop, n)
         before, at, after = self._bends
         bend = _STIFFNESS * (p[before] - 2 * p[at] + p[after])
         force += 2 * _gathered(at, bend, n) - _gathered(before, bend, n) - _gathered(after, bend, n)
@@ -163,12 +183,12 @@ class Web:
             force += np.where(self._radii > 0, 5, 1) * _PUSH * border.pressure(p, radii + np.where(radii > 0, 0.7, 1.2))
             limits = np.minimum(limits, _SAFE * np.abs(border.depths(p)))
         limits[self._pinned] = 0
-        return force, np.minimum(limits, _STRIDE)
+        return force, limits
 
     def _respace(self, spacing: float) -> None:
         """Halve long links. Take a bead out between short ones, if it is nearer to their chord than it may move."""
-        self._find_pairs()
-        p, limits = self.points.tolist(), self._contacts()[3].tolist()
+        p = self.points.tolist()
+        limits = self._limits(self._contacts().distance, _SAFE * (_REACH - 2 * _ROUND * _STRIDE)).tolist()
         points, speeds = p[: self._joints], self._speeds[: self._joints].tolist()
         old_speeds = self._speeds.tolist()
         for number, chain in enumerate(self.chains):
@@ -208,7 +228,7 @@ class Web:
         """For each joint, the share of its size at which its disc keeps clear of all links, discs and the border."""
         p, radii = self.points[: self._joints], self._radii[: self._joints]
         room = np.full(len(self.points), np.inf)
-        np.minimum.at(room, self._beads, np.abs(self._contacts()[2]))
+        np.minimum.at(room, self._beads, self._contacts().distance)
         room = np.minimum(room[: self._joints], radii + 1)
         if border is not None:
             room = np.minimum(room, border.depths(p))
@@ -223,7 +243,7 @@ class Web:
 
     def curves(self) -> list[Array]:
         """Each chain as a spline through its beads, which strays from no link further than its ends may move."""
-        p, limits = self.points, self._contacts()[3]
+        p, limits = self.points, self._limits(self._contacts().distance, _SAFE)
         onward = {
             one: self.chains[other[0]][-2 if other[1] else 1] for a, b in self._turns for one, other in ((a, b), (b, a))
         }
