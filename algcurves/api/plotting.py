@@ -25,6 +25,7 @@ from algcurves.api.windows import is_range, read_sides
 from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import EDGE, VERTEX
 from algcurves.drawing.subject import Subject
+from algcurves.interop.numbers import library
 from algcurves.roots import dyadic
 from algcurves.runtime.errors import InputError, LimitError
 
@@ -45,7 +46,8 @@ def _point(value: object) -> Point | None:
 
 def _flattened(things: Sequence[object]) -> Iterator[object]:
     """The members of lists, but a list of points is one thing: a tuple of them."""
-    for thing in things:
+    for given in things:
+        thing = given.tolist() if library(given) == "numpy" and hasattr(given, "tolist") else given
         if (point := _point(thing)) is not None:
             yield (point,)
         elif not isinstance(thing, tuple | list | Iterator):

@@ -5,8 +5,8 @@ from __future__ import annotations
 import hashlib
 import io
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import IO, TYPE_CHECKING
 
 from algcurves.drawing.artists import Artists, dress
@@ -26,10 +26,10 @@ _PREVIEW_CROWD = 1_000
 _PREVIEW_EDGES = 20_000
 _PREVIEW_POINTS = 5_000
 """With more than this, a notebook's picture holds one bitmap in place of the lines and marks."""
-_PREVIEW_SCHEMATIC = 150
-"""The most edges for which a notebook adds a schematic."""
-_PREVIEW_SECONDS = 5
-"""How long a notebook waits for the curves behind solutions, and for a schematic."""
+_PREVIEW_FACES, _PREVIEW_ARCS = 50, 300
+"""The most faces and edges for which a notebook adds a schematic, which then takes a few seconds."""
+_PREVIEW_SECONDS = 3
+"""How long a notebook waits for the curves behind solutions."""
 
 
 def _figure(pictures: Sequence[Scene], inches: float) -> Figure:
@@ -91,28 +91,23 @@ def _first_look(subject: Subject) -> Scene:
     return picture._replace(marks=[mark for mark in picture.marks if not crowded or mark.role != "intersection"])
 
 
-@contextmanager
-def _if_quick() -> Iterator[None]:
-    """A block that is given up if it takes long, or cannot be done."""
-    try:
-        with settings(time_limit=_PREVIEW_SECONDS):
-            yield
-    except (TimeLimitError, InputError):
-        checkpoint()  # raises again if it was the user's own limit
-
-
 def preview(subject: Subject) -> str | None:
     """A small SVG for a notebook, with a schematic beside it if it hides features; None if it is too large a job."""
     if _edges(subject) + len(subject.points) > _PREVIEW_EDGES:
         return None
     pictures = []
     if subject.equations is not None:
-        with _if_quick():
-            pictures.append(_first_look(whole := with_curves(subject)))
+        try:
+            with settings(time_limit=_PREVIEW_SECONDS):
+                pictures.append(_first_look(whole := with_curves(subject)))
             subject = whole
+        except (TimeLimitError, InputError):
+            checkpoint()  # raises again if it was the user's own limit
     pictures = pictures or [_first_look(subject)]
-    if 0 < _edges(subject) <= _PREVIEW_SCHEMATIC and hides_features(subject, pictures[0]):
-        with _if_quick():
+    locator = subject.locator or (subject.behind and subject.behind.locator)
+    is_small = locator and len(locator.subdivision.bounded) <= _PREVIEW_FACES and _edges(subject) <= _PREVIEW_ARCS
+    if is_small and hides_features(subject, pictures[0]):
+        with suppress(InputError):  # not all solutions have one
             pictures.append(view(subject, schematic=True))
     figure = _figure(pictures, 3.6)
     for ax, picture in zip(figure.axes, pictures):

@@ -10,7 +10,9 @@ from flint import fmpz_mpoly
 from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import Feature, Locator
 from algcurves.arrangement.skeleton import Place
+from algcurves.arrangement.survey import Survey
 from algcurves.geometry.projective import Closure
+from algcurves.regions.dissolving import fine_kinds, fine_layout
 
 
 class Subject(NamedTuple):
@@ -37,3 +39,11 @@ class Subject(NamedTuple):
     """Features that include the closure of those `selected`, to save looking at all others."""
     closure: Closure | None = None
     """For a projective curve, of which the subdivision is the affine part."""
+
+
+def curves_of(names: tuple[str, str], survey: Survey, closure: Closure | None = None) -> Subject:
+    """All curves of a layout. Arcs are followed in its finer one, which stops wherever an integer curve is singular."""
+    layout = fine_layout(survey.layout)
+    return Subject(
+        names, layout.locator, layout.owners, inputs_on=layout.inputs_on, kind=fine_kinds(survey), closure=closure
+    )

@@ -139,7 +139,16 @@ def test_ranges(ax):
 
 def test_plot_takes_everything(ax):
     curve = Curve("v^2 = u^3 - u")
-    things = [curve, "v = 3", "u > 4", curve.faces[1], curve.edges[0], curve.components()[1], [(0, 9), (1, 9)], (7, 0)]
+    things = [
+        curve,
+        "v = 3",
+        "u > 4",
+        curve.faces[1],
+        curve.edges[0],
+        curve.components()[1],
+        np.array([(0, 9), (1, 9)]),
+        (7, 0),
+    ]
     plot(*things, ax=ax, label=list("abcdefgh"))
     assert labels(ax) == list("abcdefgh") and (ax.get_xlabel(), ax.get_ylabel()) == ("u", "v")
     assert ax.get_xlim()[1] > 7 and ax.get_ylim()[1] > 9
