@@ -8,11 +8,14 @@ from inspect import CO_VARARGS, CO_VARKEYWORDS, isgeneratorfunction
 from types import FunctionType
 from typing import Any
 
+from algcurves.api.features import Edge, Face, Vertex
 from algcurves.native.floats import standard_floats, standard_getter
 from algcurves.runtime.lazy import cached_property
 
 # These only look up, set or refuse attributes.
 _PLAIN = {"__getattr__", "__setattr__", "__delattr__", "__init_subclass__", "__class_getitem__"}
+# These only keep an owner and an index, and run in bulk.
+_HANDLES = {Vertex.__init__, Edge.__init__, Face.__init__}
 _next = standard_getter(next)
 
 
@@ -34,6 +37,8 @@ def _stepwise(function: Callable[..., Generator[Any, None, None]]) -> Callable[.
 
 
 def _guarded(function: Callable[..., Any]) -> Callable[..., Any]:
+    if function in _HANDLES:
+        return function
     if isgeneratorfunction(function):
         return _stepwise(function)
     code = function.__code__
