@@ -1,4 +1,7 @@
-"""A short cut past the grammar for what programs print: a plain sum of terms such as ``-3/2*x^2*y``."""
+"""A short cut past the grammar for what programs print: a plain sum of terms such as ``-3/2*x^2*y``.
+
+In x and y the coefficients may hold square roots of integers, as in ``(1 - 3*sqrt(2))*x^2*y``.
+"""
 
 from __future__ import annotations
 
@@ -91,3 +94,45 @@ def read_expanded(
             return None
         sides.append(terms)
     return names, sides, used
+
+
+_SIGN = r" *+([-+]?+) *+(-?+)"
+_RATIONAL = r"([0-9]++)(?>(?:/([1-9][0-9]*+))?)"
+_SURD = rf"(?=[0-9]|sqrt\([1-9])(?>(?:{_RATIONAL}(?>(?:\*(?=sqrt))?))?)(?>(?:sqrt\(([1-9][0-9]{{0,8}})\))?)"
+_GROUP = r"\((?>(?:[-+*/ 0-9]|sqrt\([0-9]++\))+)\)"
+_EXPONENT = r"(?>(?:(?:\^|\*\*)[0-9]{1,4}+)?)"
+_MONOMIAL = rf"(?>x{_EXPONENT}(?:\*?y{_EXPONENT})?|y{_EXPONENT})"
+_SUMMAND = re.compile(rf"{_SIGN}{_SURD} *+(?=[-+]|\Z)|(.)", re.DOTALL)
+_SURD_TERM = re.compile(
+    rf"{_SIGN}(?:(?P<first>{_GROUP}|{_SURD})(?:\*?(?P<after>{_MONOMIAL}))?"
+    rf"|(?P<before>{_MONOMIAL})(?:\*(?P<last>{_GROUP}))?)\s*+(?=[-+]|\Z)|(?P<other>.)",
+    re.DOTALL,
+)
+
+
+@lru_cache(maxsize=1024)
+def _powers(monomial: str) -> tuple[int, int]:
+    found = {name: int(n or 1) for name, n in re.findall(r"([xy])(?:(?:\^|\*\*)([0-9]+))?", monomial)}
+    return found.get("x", 0), found.get("y", 0)
+
+
+def read_surds(text: str, declared: Sequence[str] = ()) -> dict[int, Terms] | None:
+    """For each radicand, 1 included, the terms in x and y that its root multiplies. None leaves it to the grammar."""
+    if "sqrt(" not in text or not set(declared) <= set(_XY) or "\n" in text.rstrip():
+        return None
+    parts: dict[int, Terms] = {}
+    for term in _SURD_TERM.finditer(text):
+        checkpoint()
+        if term["other"] or sum(key := _powers(term["after"] or term["before"] or "")) > current().max_degree:
+            return None
+        coefficient = term["first"] or term["last"] or "1"
+        for summand in _SUMMAND.finditer(coefficient[1:-1] if coefficient[0] == "(" else coefficient):
+            sign, minus, top, bottom, radicand, other = summand.groups("")
+            if other or 4 * (len(top) + len(bottom)) > current().max_coefficient_bits:
+                return None
+            c = fmpq(fmpz(top or 1), fmpz(bottom or 1))
+            terms = parts.setdefault(int(radicand or 1), {})
+            if key in terms:
+                return None
+            terms[key] = -c if (term[1] + term[2] + sign + minus).count("-") % 2 else c
+    return parts

@@ -215,6 +215,8 @@ class Lexer:
 
     def _operands(self, group: str, at: int, end: int) -> list[tuple[str, Any]]:
         spelled = self.spelled
+        if spelled in self.reading.sure and spelled in names.USUAL and self.text[end : end + 1] != "(":
+            return [("NAME", Node("name", (), spelled, at))]
         if group == "numeral":
             if self.declared and any(name in spelled for name in self.declared if name in ("e", "E")):
                 raise ParseError(f"{names.shortened(spelled)!r} may be a number or hold a variable; write * or 10^")

@@ -6,10 +6,11 @@ import re
 from collections.abc import Sequence
 
 from algcurves.parser import cgal, limits, names
-from algcurves.parser.expanded import read_expanded
+from algcurves.parser.expanded import read_expanded, read_surds
+from algcurves.parser.functions import Call
 from algcurves.parser.lexer import WORD, Lexer, terminals
 from algcurves.parser.source import Located, Source, place
-from algcurves.parser.tree import SIGNS, Node, Reading
+from algcurves.parser.tree import SIGNS, Node, Reading, number
 from algcurves.runtime.errors import InputError, ParseError
 
 _OPENING = re.compile(r"""(?>(?:[\s$"']|\\[(\[]|\#[^\n]*+)*)""")
@@ -60,9 +61,22 @@ def without_label(given: str) -> tuple[str, str] | None:
     return label[1], Located(rest, given.file, given.line, given.variables) if isinstance(given, Located) else rest
 
 
+def _short_cut_with_roots(reading: Reading, text: str, declared: Sequence[str]) -> bool:
+    if not (parts := read_surds(text, declared)):
+        return False
+    at = text.index("sqrt")
+    used = {name: text.index(name) for name in "xy" if name in text}
+    reading.names.update(used)
+    reading.sure.update(used)
+    roots = (Call("sqrt", "sqrt").applied([number(n)], at) for n in parts)
+    sums = (Node("terms", (), (("x", "y"), terms)) for terms in parts.values())
+    reading.tree = Node("sum", [Node("product", factors, None, at) for factors in zip(roots, sums)], None, at)
+    return True
+
+
 def _short_cut(reading: Reading, text: str, declared: Sequence[str]) -> bool:
     if not (expanded := read_expanded(text, declared)):
-        return False
+        return _short_cut_with_roots(reading, text, declared)
     variables, sides, used = expanded
     reading.names.update(used)
     reading.sure.update(used)

@@ -20,6 +20,7 @@ from algcurves.runtime.settings import checkpoint
 
 RING = fmpq_mpoly_ctx.get(("x", "y", "t"), "lex")
 X, Y, T = RING.gens()
+_RATIONAL_PLANE = fmpq_mpoly_ctx.get(("x", "y"), "lex")
 
 Elements = list[fmpq_poly]
 Terms = dict[tuple[int, int], fmpq_poly]
@@ -39,7 +40,7 @@ def to_terms(f: fmpq_mpoly) -> Terms:
 
 def embedded(f: fmpz_mpoly) -> fmpq_mpoly:
     """A polynomial of `PLANE` in `RING`."""
-    return RING.from_dict({(i, j, 0): c for (i, j), c in zip(f.monoms(), f.coeffs())})
+    return fmpq_mpoly(f, _RATIONAL_PLANE).compose(X, Y, ctx=RING)
 
 
 def denominator(f: fmpq_mpoly) -> fmpz:
@@ -166,7 +167,9 @@ def quotient(f: fmpq_mpoly, g: fmpq_mpoly, modulus: fmpq_poly) -> fmpq_mpoly | N
 
 
 def total_degree(f: fmpq_mpoly) -> int:
-    return max((int(i + j) for i, j, _ in f.monoms()), default=-1)
+    if f.degrees()[2] <= 0:
+        return int(f.total_degree())
+    return max(int(i + j) for i, j, _ in f.monoms())
 
 
 def sheared(f: fmpq_mpoly, slope: int) -> fmpq_mpoly:

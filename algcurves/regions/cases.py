@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from flint import fmpq_poly
+from flint import fmpq, fmpq_poly
 
 from algcurves.algebra import fields
 from algcurves.parser import limits
@@ -44,7 +44,7 @@ def both(first: Tests, second: Tests) -> Tests | None:
 
 
 def _bits(a: Surd) -> int:
-    return max((c.height_bits() for f in a.parts.values() for c in f.coeffs()), default=0)
+    return max((max(map(fmpq.height_bits, f.coeffs())) for f in a.parts.values()), default=0)
 
 
 def _possible(value: Value) -> Value:
@@ -89,11 +89,13 @@ class Arithmetic:
             return b if a is self.one or not b else a
         if a.radicals or b.radicals:
             limits.check_norm(math.prod(radical.index for radical in {*a.radicals, *b.radicals}))
+        if not a.axes or not b.axes:
+            limits.check_bits(_bits(a) + _bits(b))
+            return a * b
         degree, terms = math.ceil(a.degree + b.degree), math.prod(sum(map(len, h.parts.values())) for h in (a, b))
         limits.check_shape(degree, degree, degree * (len(a.axes | b.axes) > 1), terms, _bits(a) + _bits(b))
         product = a * b
-        if a.axes and b.axes:
-            product.check_size()
+        product.check_size()
         return product
 
     def where(self, case: Case, a: Surd, signs: frozenset[int]) -> Value:
@@ -149,6 +151,8 @@ class Arithmetic:
     def power(self, a: Case, n: int) -> Value:
         if n < 0:
             return [case for inverse in self.inverse(a) for case in self.power(inverse, -n)]
+        if n == 1:
+            return [a]
         limits.check_degree(math.ceil(n * max(part.degree for part in (a.top, a.imaginary, a.bottom))))
         limits.check_bits(n * (_bits(a.top) > 1 or a.top.is_irrational) // 8)
         result = self.real(self.one, a.tests)

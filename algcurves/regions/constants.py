@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly
 
 from algcurves.algebra.univariate import Univariate
@@ -9,6 +11,7 @@ from algcurves.parser import limits
 from algcurves.parser.arithmetic import PI, Expansion, refused
 from algcurves.parser.names import refusal
 from algcurves.parser.tree import Node, Reading, fold
+from algcurves.roots import arithmetic
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fields import RATIONALS, adjoined
 from algcurves.roots.line import roots_of
@@ -26,6 +29,8 @@ class Constants:
         self.field = RATIONALS
         self._numbers: list[tuple[Algebraic, fmpq_poly]] = []
         self._radicals: dict[tuple[object, ...], fmpq_poly] = {}
+        self._leaves: dict[Node, Algebraic] = {}
+        self._roots: dict[tuple[Fraction, int], Algebraic] = {}
         self._cosines: dict[int, Algebraic] = {}
         """``2 cos(2 pi / n)`` by n."""
 
@@ -41,16 +46,32 @@ class Constants:
         self.field, self._radicals = field, {}
         raise FieldGrew
 
+    def leaf(self, node: Node) -> fmpq_poly:
+        """For a node that holds a number, or describes it as a root."""
+        if node not in self._leaves:
+            self._leaves[node] = node.value if node.kind == "constant" else arithmetic.evaluate(node)
+        return self.element(self._leaves[node])
+
     def radical(self, radicand: fmpq_poly, index: int) -> fmpq_poly:
         """The positive root of a positive element."""
         key = index, *radicand.coeffs()
         if key not in self._radicals:
             if radicand.is_one():
                 return radicand
-            limits.check_field(index * self.field.number(radicand).minimal().degree)
+            base = self.field.number(radicand)
+            limits.check_field(index * base.minimal().degree)
+            if base.rational is not None:
+                self._radicals[key] = self.element(self._rational_root(base.rational, index))
+                return self._radicals[key]
             roots = self.field.roots([-radicand, *[fmpq_poly([])] * (index - 1), fmpq_poly([1])], index)
             self._radicals[key] = self.element(roots[-1][0])
         return self._radicals[key]
+
+    def _rational_root(self, q: Fraction, index: int) -> Algebraic:
+        if (q, index) not in self._roots:
+            p = Univariate([-q.numerator, *[0] * (index - 1), q.denominator])
+            self._roots[q, index] = Algebraic.roots_of(p)[-1]
+        return self._roots[q, index]
 
     def cosine(self, half_turns: fmpq) -> fmpq_poly:
         """``cos(pi * half_turns)``, as a Chebyshev polynomial in the cosine of an angle that divides this one."""

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import NamedTuple
 
 from flint import fmpz_mpoly
@@ -93,6 +94,8 @@ def multiplicity_at(f: Surd, x: Algebraic, y: Algebraic, most: int, is_singular:
 def _germ(f: Surd, x: Algebraic, y: Algebraic, most: int, is_vertical: bool, is_singular: bool) -> Germ | None:
     if not all(radical.radicand.sign_at(x, y) for radical in f.radicals):
         return None
+    if not is_vertical and f.derivative(1, f.radicals).sign_near(x, y):
+        return Germ(x, y, 1, 1)
     if (multiplicity := multiplicity_at(f, x, y, most, is_singular)) is None:
         return None
     h = f.derivative(0, f.radicals) if is_vertical else f
@@ -105,9 +108,9 @@ def _germ(f: Surd, x: Algebraic, y: Algebraic, most: int, is_vertical: bool, is_
 
 def singular_vertices(solved: Solved) -> Iterator[tuple[int, list[int], int]]:
     """Each vertex of the set at which the layout's curves are singular, its edges in the set, and that multiplicity."""
-    (layout, selected), survey = solved.selection, solved.table.survey
+    layout, selected = solved.selection
     for n in track(sorted(n for dimension, n in selected if dimension == VERTEX)):
-        if (multiplicity := survey.multiplicity(n)) > 1:
+        if (multiplicity := solved.table.multiplicity(n)) > 1:
             yield n, [e for e in layout.subdivision.vertices[n].edges() if (EDGE, e) in selected], multiplicity
 
 
@@ -117,12 +120,19 @@ def germs_of(solved: Solved, is_whole: bool) -> list[Germ]:
     `is_whole` says that the set is all zeros of the one surd, so that a smooth point has two edges.
     """
     s, found = solved.selection.layout.subdivision, []
-    reduced = {a: a if a.radicals else FieldPolynomial(a.field, a.polynomial).square_free().surd for a in solved.zeros}
+
+    @cache
+    def reduced(a: Surd) -> Surd:
+        """A norm without repeated factors proves that the polynomial has none."""
+        if a.radicals or solved.table.has_simple_norm(a):
+            return a
+        return FieldPolynomial(a.field, a.polynomial).square_free().surd
+
     with phase("signs"):
-        for n, edges, most in singular_vertices(solved) if reduced else ():
+        for n, edges, most in singular_vertices(solved) if solved.zeros else ():
             features = [(VERTEX, n), *((EDGE, e) for e in edges)]
             is_vertical, is_singular = any(s.edges[e].gap == NONE for e in edges), is_whole and len(edges) != 2
-            fitting = [reduced[a] for a, signs in solved.zeros.items() if all(signs[part] == 0 for part in features)]
+            fitting = [reduced(a) for a, signs in solved.zeros.items() if all(signs[part] == 0 for part in features)]
             germs = filter(None, (_germ(a, *s.point(n), most, is_vertical, is_singular) for a in fitting))
             found += sorted(germs, key=lambda germ: germ[2:])[: bool(edges) or is_whole]
     return found

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
-from flint import fmpq, fmpq_poly, fmpz_mpoly
+from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz_mpoly
 
 from algcurves.algebra import fields
 from algcurves.parser.arithmetic import VARIABLE_EXPONENT, Expansion, refused
@@ -16,7 +16,7 @@ from algcurves.regions.cases import Arithmetic, Case, Value, both
 from algcurves.regions.constants import Constants, FieldGrew, angle, root_of
 from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.regions.surds import Surd
-from algcurves.roots import arithmetic
+from algcurves.regions.terms import is_expanded, sum_of_terms
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.errors import InputError
 
@@ -34,6 +34,7 @@ class Lowering:
         self._reading, self._axis, self._constants = reading, axis, Constants()
         self._operands: dict[Node, list[Node]] = {}
         self._expansions: dict[Node, Expansion] = {}
+        self._expanded: set[Node] = set()
         self._numbers: dict[Node, Algebraic] = {}
         self._inside_real_part: set[Node] = set()
         """Nodes below abs, re or im, whose values matter also where they are not real."""
@@ -48,9 +49,16 @@ class Lowering:
 
     def _children(self, node: Node) -> Sequence[Node]:
         """The operands. The rational ones of a sum or a product become one, for `Expansion`."""
-        if node.is_plain or (node.kind == "call" and node.value in ("rootof", *TRIGONOMETRIC)):
+        if (
+            node.is_plain
+            or node in self._expanded
+            or (node.kind == "call" and node.value in ("rootof", *TRIGONOMETRIC))
+        ):
             return ()
         if node not in self._operands:
+            if node.kind == "sum" and is_expanded(node):
+                self._expanded.add(node)
+                return ()
             operands = node.args[::2] if node.kind == "piecewise" else node.args
             if node.kind in ("sum", "product") and len(plain := [arg for arg in operands if arg.is_plain]) > 1:
                 operands = [Node(node.kind, plain, None, node.at), *(arg for arg in operands if not arg.is_plain)]
@@ -62,6 +70,8 @@ class Lowering:
     def _combine(self, node: Node, values: list[Value]) -> Value:
         if node.is_plain:
             return self._rational(node)
+        if node in self._expanded:
+            return [self._do.real(Surd.of(self._do.field, self._sum_of_terms(node)))]
         if node.kind == "pi":
             raise refused(self._reading, node, refusal("pi"))
         half_turns = None
@@ -75,6 +85,12 @@ class Lowering:
             if half_turns is not None:
                 return self._trigonometric(node.value, half_turns)
             return self._apply(node, values) if values else [self._leaf(node)]
+        except InputError as error:
+            raise self._reading.error(str(error), node.at, type(error)) from None
+
+    def _sum_of_terms(self, node: Node) -> fmpq_mpoly:
+        try:
+            return sum_of_terms(node, self._axis, self._constants)
         except InputError as error:
             raise self._reading.error(str(error), node.at, type(error)) from None
 
@@ -100,9 +116,8 @@ class Lowering:
             return Case({}, do.zero, do.one, do.one)
         if node.kind == "field":
             return do.real(self._polynomial(*node.value))
-        if node not in self._numbers:
-            self._numbers[node] = node.value if node.kind == "constant" else arithmetic.evaluate(node)
-        return do.real(do.constant(self._constants.element(self._numbers[node])))
+        known = self._numbers.get(node)
+        return do.real(do.constant(self._constants.leaf(node) if known is None else self._constants.element(known)))
 
     def _polynomial(self, names: Sequence[str], f: FieldPolynomial) -> Surd:
         f, field = (
@@ -188,6 +203,8 @@ class Lowering:
         if a.imaginary:
             raise InputError("cannot take a root of a value that is not real; take it of abs(...), re(...) or im(...)")
         is_principal, is_number = bool(node.value), not a.tests and do.element(a.top) is not None
+        if is_number and (element := do.element(a.top)) is not None and do.field.sign(element) > 0:
+            return do.power(do.real(self._root(a.top, n)), p)
         if is_number and n % 2 == 0 and not is_principal and do.where(a, a.top, SIGNS["<"]):
             raise InputError("an even root of a negative number is not real")
         turns = is_principal and (is_number or (n % 2 == 1 and node in self._inside_real_part))

@@ -7,6 +7,7 @@ connected set of such features, and one exact sample decides them all.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 
 from flint import fmpz_mpoly
@@ -14,10 +15,12 @@ from flint import fmpz_mpoly
 from algcurves.arrangement.layout import Layout, lay_out
 from algcurves.arrangement.locator import EDGE, FACE, VERTEX, Feature
 from algcurves.arrangement.skeleton import Place, inner_point
+from algcurves.arrangement.subdivision import NONE
 from algcurves.arrangement.survey import Survey
 from algcurves.regions.selections import everything, star
 from algcurves.regions.surds import Surd
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.dyadic import nearest_float
 from algcurves.runtime.job import phase, track
 
 Signs = dict[Feature, int | None]
@@ -42,8 +45,12 @@ class SignTable:
         self.layout = lay_out([*polynomials, *norms], lift, reuse)
         self.survey = Survey(self.layout)
         self.features = sorted(everything(self.layout.subdivision), reverse=True)
-        self._factors = {surd: self.layout.powers[k].keys() for k, surd in enumerate(parts, len(polynomials))}
+        self._factors = {surd: self.layout.powers[k] for k, surd in enumerate(parts, len(polynomials))}
+        self._multiplicities: dict[int, int] = {}
         self._known: dict[Surd, Signs] = {}
+
+    def has_simple_norm(self, surd: Surd) -> bool:
+        return all(power == 1 for power in self._factors[surd].values())
 
     def factors_on(self, feature: Feature) -> Sequence[int]:
         s, (dimension, index) = self.layout.subdivision, feature
@@ -54,14 +61,29 @@ class SignTable:
         if dimension == FACE:
             x, y = self.layout.face_sample(index)
             return Algebraic.exactly(x), Algebraic.exactly(y)
-        return inner_point(s, index) if dimension == EDGE else s.point(index)
+        if dimension == VERTEX:
+            return s.point(index)
+        e = s.edges[index]
+        if e.gap != NONE and s.factors[e.factor].is_analysed:  # the analysis has lifted some rational x already
+            columns = s.column_of(e.source), s.column_of(e.target)
+            lo, hi = (s.xs[c] if 0 <= c < len(s.xs) else math.copysign(math.inf, c) for c in columns)
+            for q in s.factors[e.factor].curve.samples:
+                if lo < nearest_float(q.numerator, q.denominator) < hi:  # rounding is monotone
+                    return (x := Algebraic.exactly(q)), s.height(index, x)
+        return inner_point(s, index)
+
+    def multiplicity(self, vertex: int) -> int:
+        """That of a vertex on all curves of the layout."""
+        return self._multiplicities.get(vertex) or self._multiplicities.setdefault(
+            vertex, self.survey.multiplicity(vertex)
+        )
 
     def _is_smooth(self, vertex: int, factor: int) -> bool:
         """True proves that the factor is smooth at the vertex."""
         s = self.layout.subdivision
         v = s.vertices[vertex]
         passes = sum(s.edges[e].factor == factor for e in v.edges()) == 2
-        return passes and self.survey.multiplicity(vertex) == len(v.factors)
+        return passes and self.multiplicity(vertex) == len(v.factors)
 
     def _classes(self, curves: set[int]) -> Iterator[list[Feature]]:
         """Connected sets of features with one sign, each led by one of its highest dimension; those of edges first."""
@@ -101,7 +123,7 @@ class SignTable:
         if surd in self._known:
             return self._known[surd]
         radicands = [self.signs(r.radicand) for r in surd.radicals if r.index % 2 == 0]
-        own = self._factors[surd]
+        own = self._factors[surd].keys()
         signs: Signs = {}
         with phase("signs"):
             for members in track(

@@ -13,21 +13,23 @@ from fractions import Fraction
 from functools import reduce
 from itertools import count
 
-from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly
+from flint import fmpq, fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
 from algcurves.algebra import fields
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.fields import RING
 from algcurves.bisolve.sign import sign_at
 from algcurves.parser import limits
-from algcurves.roots import balls
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.fields import NumberField
-from algcurves.roots.floating import FIRST_BITS, precisions
+from algcurves.roots.floating import precisions
 from algcurves.runtime.lazy import cached_property
 from algcurves.runtime.settings import checkpoint
 
+_FIRST_BITS = 64
+"""Computed points come with this many."""
 _serials = count()
+_FORMS = fmpz_mpoly_ctx.get(("x", "y", "t", "w"), "lex")
 Interval = tuple[int, int]
 """Its two ends, times a power of two that the context fixes."""
 
@@ -60,22 +62,40 @@ def _sign(interval: Interval) -> int:
     return (interval[0] > 0) - (interval[1] < 0)
 
 
+class _Place:
+    """A point and the generator, each within two units of ``2^-bits``."""
+
+    def __init__(self, numbers: Iterable[Algebraic], bits: int) -> None:
+        boxes = [number.shrink(-bits) for number in numbers]
+        self.bits = bits
+        self.near = [fmpz(lo << max(e + bits, 0) >> max(-e - bits, 0)) for lo, _, e in boxes]
+        self.sizes = [((abs(value) + 2) >> bits) + 1 for value in self.near]
+
+
 class _Part:
     """A polynomial of `RING`, made ready for interval arithmetic."""
 
     def __init__(self, f: fmpq_mpoly) -> None:
-        self.scale = int(fields.denominator(f))
-        f *= self.scale
-        self.slices: list[Bivariate] = []
-        """The coefficient of each power of t."""
-        while f:
-            f, rest = divmod(f, fields.T)
-            self.slices.append(Bivariate.from_flint(fields.cleared(rest)))
+        self._f, self._scale, self._degree = f, fields.denominator(f), max(int(f.total_degree()), 0)
+        terms = {m: c.p for m, c in zip(f.monoms(), (f * self._scale).coeffs())}
+        self._form = _FORMS.from_dict({(*m, self._degree - sum(m)): c for m, c in terms.items()})
+        majorant = _FORMS.from_dict({(*m, 0): abs(c) for m, c in terms.items()})
+        self._slope = majorant.derivative(0) + majorant.derivative(1) + majorant.derivative(2)
 
-    def enclosure(self, t: Algebraic, x: Algebraic, y: Algebraic, bits: int) -> Interval:
-        values = [balls.evaluate(balls.above(h, h.degree, x.shrink(-bits), bits), y.shrink(-bits)) for h in self.slices]
-        mid, radius = balls.evaluate(values, t.shrink(-bits))
-        return (mid - radius) // self.scale, (mid + radius) // self.scale + 1
+    @cached_property
+    def _rational(self) -> Bivariate:
+        return Bivariate.from_flint(fields.cleared(self._f))
+
+    def sign_at(self, x: Algebraic, y: Algebraic) -> int:
+        """For a part that is free of the generator."""
+        return sign_at(self._rational, x, y) if self._f else 0
+
+    def enclosure(self, place: _Place) -> Interval:
+        """The exact value nearby, and the mean value theorem."""
+        bits, one = place.bits, fmpz(1)
+        mid = (self._form(*place.near, one << bits) << bits) >> bits * self._degree
+        radius = 2 * self._slope(*place.sizes, one) + 1
+        return int((mid - radius) // self._scale), int((mid + radius) // self._scale) + 1
 
 
 class Surd:
@@ -173,6 +193,14 @@ class Surd:
 
     def derivative(self, axis: int, radicals: list[Radical]) -> Surd:
         """The derivative times a product of powers of these radicals, among which are all of its own."""
+        key = axis, *radicals
+        return self._derivatives.get(key) or self._derivatives.setdefault(key, self._derivative(axis, radicals))
+
+    @cached_property
+    def _derivatives(self) -> dict[object, Surd]:
+        return {}
+
+    def _derivative(self, axis: int, radicals: list[Radical]) -> Surd:
         if not radicals:
             return Surd(self.field, {monomial: f.derivative(axis) for monomial, f in self.parts.items()})
         *inner, outer = radicals
@@ -228,32 +256,36 @@ class Surd:
         return {monomial: _Part(f) for monomial, f in self.parts.items()}
 
     @cached_property
-    def _coefficients(self) -> list[_Part]:
-        return list(map(_Part, self.characteristic))
+    def _coefficients(self) -> dict[int, _Part]:
+        return {}
 
-    def _sum(self, x: Algebraic, y: Algebraic, bits: int, roots: dict[Radical, Interval]) -> Interval:
+    def _coefficient(self, k: int) -> _Part:
+        return self._coefficients.get(k) or self._coefficients.setdefault(k, _Part(self.characteristic[k]))
+
+    def _sum(self, place: _Place, roots: dict[Radical, Interval]) -> Interval:
         lo = hi = 0
         for monomial, part in self._ready.items():
-            value = part.enclosure(self.field.generator, x, y, bits)
+            value = part.enclosure(place)
             for radical, power in monomial:
                 for _ in range(power):
-                    value = _times(value, roots[radical], bits)
+                    value = _times(value, roots[radical], place.bits)
             lo, hi = lo + value[0], hi + value[1]
         return lo, hi
 
-    def enclosure(self, x: Algebraic, y: Algebraic, bits: int) -> Interval:
-        """An interval, in units of ``2^-bits``, around the value at a point where it is defined."""
+    def _enclosure(self, place: _Place) -> Interval:
+        """Around the value at a point where it is defined."""
         roots: dict[Radical, Interval] = {}
+        bits = place.bits
         for radical in self.radicals:
-            lo, hi = Surd._sum(radical.radicand, x, y, bits, roots)
+            lo, hi = Surd._sum(radical.radicand, place, roots)
             if radical.index % 2 == 0:
                 lo, hi = max(lo, 0), max(hi, 0)
             roots[radical] = _root(lo, radical.index, bits) - 1, _root(hi, radical.index, bits) + 1
-        return self._sum(x, y, bits, roots)
+        return self._sum(place, roots)
 
-    def sign_near(self, x: Algebraic, y: Algebraic, bits: int = FIRST_BITS) -> int:
+    def sign_near(self, x: Algebraic, y: Algebraic, bits: int = _FIRST_BITS) -> int:
         """The sign at a point where it is defined, if this precision shows it, and otherwise 0."""
-        return _sign(self.enclosure(x, y, bits))
+        return _sign(self._enclosure(_Place((x, y, self.field.generator), bits)))
 
     def sign_at(self, x: Algebraic, y: Algebraic, on_norm: bool | None = None) -> int:
         """The exact sign at a point where it is defined. The caller may know whether the `norm` vanishes there.
@@ -264,16 +296,17 @@ class Surd:
         if not self:
             return 0
         if self.conjugates == 1:
-            return 0 if on_norm else sign_at(self._ready[_ONE].slices[0], x, y)
-        if sign := self.sign_near(x, y):
+            return 0 if on_norm else self._ready[_ONE].sign_at(x, y)
+        if sign := self.sign_near(x, y) or (not on_norm and self.sign_near(x, y, 4 * _FIRST_BITS)):
             return sign
-        rest = self._coefficients[bool(on_norm) :]
-        while on_norm is not False and not (rest[0].slices and sign_at(rest[0].slices[0], x, y)):
-            rest = rest[1:]
+        lowest = int(bool(on_norm))
+        while on_norm is not False and not self._coefficient(lowest).sign_at(x, y):
+            lowest += 1
         for bits in precisions():
-            value, cofactor = self.enclosure(x, y, bits), (0, 0)
-            for part in reversed(rest):
-                (lo, hi), (a, b) = _times(cofactor, value, bits), part.enclosure(self.field.generator, x, y, bits)
+            place = _Place((x, y, self.field.generator), bits)
+            value, cofactor = self._enclosure(place), (0, 0)
+            for k in reversed(range(lowest, len(self.characteristic))):
+                (lo, hi), (a, b) = _times(cofactor, value, bits), self._coefficient(k).enclosure(place)
                 cofactor = lo + a, hi + b
             if _sign(value) or _sign(cofactor):
                 break

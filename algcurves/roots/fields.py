@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import count, islice
+from itertools import count
 
-from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly, nmod_poly
+from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from algcurves.algebra import fields
 from algcurves.algebra.bivariate import Bivariate
@@ -23,7 +23,7 @@ from algcurves.roots.ordinate import Ordinate
 from algcurves.runtime.settings import checkpoint, current
 
 _SMALL_DEGREE = 12
-_TRIAL_PRIMES = 40
+_TRIAL_RANGE = range(1001, 9000, 2)
 
 
 def constant(q: Fraction | int) -> fmpq_poly:
@@ -34,7 +34,7 @@ def constant(q: Fraction | int) -> fmpq_poly:
 class NumberField:
     """The field that one real algebraic number generates. An element is an `fmpq_poly` in that number."""
 
-    __slots__ = ("degree", "generator", "modulus", "relation")
+    __slots__ = ("_powers", "degree", "generator", "modulus", "relation")
 
     def __init__(self, generator: Algebraic) -> None:
         minimal = generator.minimal()
@@ -42,6 +42,7 @@ class NumberField:
         self.generator = Algebraic.exactly(0) if self.degree == 1 else Algebraic.root(minimal, generator.plain().box)
         self.modulus = fmpq_poly(minimal.flint, minimal.coefficients[-1]) if self.degree > 1 else fmpq_poly([0, 1])
         self.relation = fields.from_terms({(0, 0): self.modulus})
+        self._powers: Elements = []
 
     def inverse(self, element: fmpq_poly) -> fmpq_poly:
         return fields.inverse(element, self.modulus)
@@ -69,11 +70,17 @@ class NumberField:
 
     def image(self, element: fmpq_poly, generator: fmpq_poly) -> fmpq_poly:
         """An element of a subfield, given the generator of that as an element of this field."""
-        value = fmpq_poly([])
-        for c in reversed(element.coeffs()):
+        powers = self.powers(generator, len(element))
+        return sum((power * c for power, c in zip(powers, element.coeffs()) if c), fmpq_poly([]))
+
+    def powers(self, element: fmpq_poly, count: int) -> Elements:
+        """At least so many, from the zeroth. Those of the last element are kept, since they are long to compute."""
+        powers = list(self._powers) if self._powers[1:2] == [element] else [fmpq_poly([1]), element]
+        while len(powers) < count:
             checkpoint()
-            value = value * generator % self.modulus + c
-        return value
+            powers.append(powers[-1] * element % self.modulus)
+        self._powers = powers
+        return powers
 
     def carrier(self, p: Elements) -> Bivariate:
         """A positive multiple of a polynomial over the field, with the generator as x and its variable as y."""
@@ -100,9 +107,12 @@ class NumberField:
 RATIONALS = NumberField(Algebraic.exactly(0))
 
 
-def _has_root(p: fmpz_poly, prime: int) -> bool:
+def _roots_modulo(p: fmpz_poly, prime: int) -> bool | None:
+    """Whether there are any. None if the prime spoils the polynomial."""
     image, t = nmod_poly(p, prime), nmod_poly([0, 1], prime)
-    return image.degree() < p.degree() or not (t.pow_mod(prime, image) - t).gcd(image).is_one()
+    if image.degree() < p.degree() or not image.gcd(image.derivative()).is_one():
+        return None
+    return not (t.pow_mod(prime, image) - t).gcd(image).is_one()
 
 
 def _check_degree(field: NumberField, number: Algebraic, relative: int) -> None:
@@ -113,8 +123,9 @@ def _check_degree(field: NumberField, number: Algebraic, relative: int) -> None:
     """
     if field.degree * relative > current().max_norm_degree:
         small, large = sorted((field.modulus.numer(), number.minimal().flint), key=fmpz_poly.degree)
-        nested = large.degree() % small.degree() == 0 and all(
-            _has_root(small, prime) for prime in islice(fields.primes(), _TRIAL_PRIMES) if _has_root(large, prime)
+        primes = (n for n in _TRIAL_RANGE if fmpz(n).is_prime())
+        nested = large.degree() % small.degree() == 0 and not any(
+            _roots_modulo(small, prime) is False and _roots_modulo(large, prime) for prime in primes
         )
         limits.check_field(large.degree() if nested else field.degree * relative)
 
@@ -133,9 +144,7 @@ def _polynomial_over(field: NumberField, number: Algebraic) -> Elements:
 
 def _in_subfield(field: NumberField, generator: fmpq_poly, element: fmpq_poly) -> fmpq_poly:
     """An element as a polynomial in another generator of the same field."""
-    powers = [fmpq_poly([1])]
-    while len(powers) < field.degree:
-        powers.append(powers[-1] * generator % field.modulus)
+    powers = field.powers(generator, field.degree)
     basis = fmpq_mat([[power[i] for power in powers] for i in range(field.degree)])
     return fmpq_poly(basis.solve(fmpq_mat([[element[i]] for i in range(field.degree)])).entries())
 
@@ -153,6 +162,8 @@ def _joined(field: NumberField, number: Algebraic, p: Elements, c: int) -> tuple
 
     modulus = field.generator.minimal()
     wider = NumberField(Algebraic.select_from(resultant(Bivariate.in_y(modulus), shifted), enclosure) if c else number)
+    if wider.degree > max(field.degree, number.minimal().degree):
+        limits.check_field(wider.degree)
     rows = [fmpq_poly(row) % wider.modulus for row in shifted.rows]
     while rows and not rows[-1]:
         rows.pop()
