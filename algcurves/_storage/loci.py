@@ -66,9 +66,8 @@ def read_shown(row: Any, source: Reader) -> Layout:
     fine: Layout = source.get("layouts", reference)
     loci = {}
     for k, points, equation in zip(*by_column(rows, 3)):
-        selection = fine.pieces.get(index(k))
-        require(isinstance(selection, Selection) and k not in loci, "a locus is no piece of its layout")
-        assert isinstance(selection, Selection)
+        require(index(k) in fine.pieces and k not in loci, "a locus is no piece of its layout")
+        selection = Selection(fine, frozenset(feature for feature, inputs in fine.marks.items() if k in inputs))
         germs = [
             Germ(source.get("numbers", x), source.get("numbers", y), index(multiplicity, start=1), index(order))
             for x, y, multiplicity, order in zip(*by_column(points, 4))

@@ -11,7 +11,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from itertools import combinations
 
-from algcurves.arrangement.layout import Input, Layout, Selection, lay_out
+from algcurves.arrangement.coordinates import simplest_form
+from algcurves.arrangement.layout import Input, Layout, Selection, as_piece, lay_out
+from algcurves.arrangement.piece import Piece, passage
 from algcurves.arrangement.sequences import Kept
 from algcurves.arrangement.subdivision import EDGE, FACE, NONE, VERTEX, Feature, Subdivision, VertexRecord
 from algcurves.arrangement.survey import Signs, Survey
@@ -188,10 +190,21 @@ def _multiplicity(f: FieldPolynomial, x: Algebraic, y: Algebraic) -> int:
     return multiplicity_at(f.surd, x, y, f.total_degree - 1) or f.total_degree
 
 
+def _piece(locus: Locus) -> Piece:
+    """It also stops at a singular point that its arcs do not show: one on a component without real arcs."""
+    piece, s = as_piece(locus.selection), locus.selection.layout.subdivision
+    edges = {k for dimension, k in locus.selection.selected if dimension == EDGE}
+    for germ in locus.germs:
+        if germ.multiplicity > 1 and (n := _vertex_at(s, germ)) is not None and (pair := passage(s, n, edges)):
+            piece.add_point(simplest_form(germ.x), simplest_form(germ.y), [s.factors[s.edges[pair[0]].factor]])
+    return piece
+
+
 def arrange(inputs: Sequence[Input | Locus], lift: str = "auto", reuse: Sequence[Layout] = ()) -> Layout:
     """The layout that a `Curve` or an `Arrangement` shows."""
-    fine = lay_out([f.selection if isinstance(f, Locus) else f for f in inputs], lift, reuse)
     loci = {k: f for k, f in enumerate(inputs) if isinstance(f, Locus)}
+    reuse = [*reuse, *(locus.selection.layout for locus in loci.values())]
+    fine = lay_out([_piece(f) if isinstance(f, Locus) else f for f in inputs], lift, reuse)
     return Dissolved(fine, loci) if loci else fine
 
 

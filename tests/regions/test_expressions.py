@@ -55,7 +55,7 @@ OPERATIONS = [
 def expression(rng, depth):
     """Text, and a function that evaluates it."""
     if not depth:
-        a, b, c = rng.choice([(1, 0), (0, 1), (1, 1), (1, -1), (-1, 0), (2, 1)]) + (rng.randint(-1, 2),)
+        (a, b), c = rng.choice([(1, 0), (0, 1), (1, 1), (1, -1), (-1, 0), (2, 1)]), rng.randint(-1, 2)
         if rng.random() < 0.15:
             return f"({a}x + {b}y + sqrt(2))", lambda x, y: a * x + b * y + MP.sqrt(2)
         return f"({a}x + {b}y + {c})", lambda x, y: a * x + b * y + c
@@ -167,6 +167,7 @@ def test_moved_curves_meet_as_before(seed):
         ("y = sqrt(2) x^2", []),
         ("x = sqrt(2) y^2", [("extreme", 1, 2)]),
         ("x^2 + sqrt(2) y^2", [("isolated", 2, 0)]),
+        ("(x + sqrt(2) y)^2 y + y^3", [("singular", 3, 2)]),
         ("y = x sqrt(x + 1)", [("extreme", 1, 1)]),
         ("y = |x|", [("singular", 2, 2)]),
         ("y = sqrt(2) x and x^2 <= 1", [("regular", 1, 1)] * 2),
