@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from algcurves.parser import cgal
 from algcurves.parser.lexer import WORD
@@ -19,6 +19,7 @@ _LIST = re.compile(rf"(?>(?:{WORD}\s*+:?=\s*+)?)(?>(?:[iI]deal\s*+)?)(?>(?:\\lef
 _LIST_END = re.compile(r"(?:\\right)?\\?[])}]\Z")
 _MSOLVE = re.compile(rf"\s*+({WORD}(?>(?:[ \t]*+,[ \t]*+{WORD})*))[ \t,;]*+\n\s*+([0-9]++)[ \t,;]*+\n(?=\s*+\S)")
 _DECIMAL_COMMA = re.compile("[0-9],[0-9]")
+_COMPARISON = re.compile("[<>=≤≥≠]")
 _FILLED = re.compile(r"""[^\s"']""")
 _UNFINISHED = re.compile(r"(?:[-+*/^=<>≤≥≠&∧∨¬\\≔]|\s\|\|?|\b(?:and|or|not)|\\(?:cdot|times))\Z", re.IGNORECASE)
 _NEEDS_LEFT = re.compile(r"[*/^=<>≤≥≠&∧∨]|\|\|?\s|!=|:=|(?:and|or)\b|\\(?:cdot|times)", re.IGNORECASE)
@@ -68,10 +69,13 @@ def _entries(text: str, start: int, end: int) -> list[Stretch]:
     return [(start, end)]
 
 
-def _is_or(line: str, has_at_its_end: Callable[[str], bool]) -> bool:
-    """Whether a bar at one end of a line is left over when the others pair up as absolute values."""
-    bars = line.count("|")
-    return (has_at_its_end("|") and bars % 2 == 1) or (has_at_its_end("||") and bars == 2)
+def _is_or(before: str, line: str) -> bool:
+    """Whether a bar at the break is left over when the others on its side of a comparison pair up."""
+    last, first = _COMPARISON.split(before)[-1], _COMPARISON.split(line, 1)[0]
+    return any(
+        (has("|") and side.count("|") % 2 == 1) or (has("||") and side.count("|") == 2)
+        for side, has in ((last, last.endswith), (first, first.startswith))
+    )
 
 
 def _by_lines(given: str, text: str, start: int, end: int) -> Iterator[Stretch]:
@@ -89,7 +93,7 @@ def _by_lines(given: str, text: str, start: int, end: int) -> Iterator[Stretch]:
         line = text[a:b].strip()
         margin = b - a - len(text[a:b].lstrip())
         continues = bool(k and (_UNFINISHED.search(before[-7:]) or _NEEDS_LEFT.match(line)))
-        continues = continues or bool(k and (_is_or(before, before.endswith) or _is_or(line, line.startswith)))
+        continues = continues or bool(k and (before[-1] == "|" or line[0] == "|") and _is_or(before, line))
         if k and not continues and line[0] in "+-":
             is_operator = line[0] == "+" or line[1:2].isspace()
             is_marked = margin > indent or is_closed

@@ -91,9 +91,6 @@ def image_gcd(a: list[nmod_poly], b: list[nmod_poly], modulus: nmod_poly) -> lis
     return a
 
 
-_image_gcd = image_gcd
-
-
 def _reconstructed(residues: Sequence[fmpz], modulus: fmpz) -> list[fmpq] | None:
     """Short fractions with these residues, if there are any. Nearly all share their denominator."""
     bound, scale, found = modulus.isqrt() >> 8, fmpz(1), []

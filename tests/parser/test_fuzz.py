@@ -5,8 +5,9 @@ import random
 import re
 from fractions import Fraction
 
-from algcurves import InputError, settings
+from algcurves import Curve, InputError, Point, Region, real_roots, settings, solve
 from algcurves.algebra.bivariate import PLANE
+from algcurves.api.expressions import to_quotient
 from algcurves.api.input import (
     flatten,
     format_polynomial,
@@ -19,18 +20,22 @@ from algcurves.api.input import (
     to_plane,
     to_univariate,
 )
-from algcurves.parser.expanded import read_expanded
+from algcurves.parser.expanded import read_expanded, read_surds
 from algcurves.parser.lexer import OPERATORS
 
 PIECES = [*OPERATORS, *"xyxyxy0123459+-*^/()" * 3, *"XuaeEi_.,;:#$\\'\" \n\r\t\0²⁻₁½⅟απ√−é٣ǅ\ud800", ":=", "f(x,y)="]
 PIECES += ["1e9", "9^9", "sin", "x_{", r"\left", r"\text{", r"\frac12", "\\\n", "ideal", "x,y\n0\n", "alpha"]
+CALLS = ["sqrt(", "abs(", "max(", "cos(", "root(", "CRootOf(", "re(", "pi", "I", "°", "|", "||", "√", r"\sqrt[3]{", ","]
+PIECES += [*CALLS, "P[1(0,", "eq1:", "z"]
+ALGEBRAIC = ["y = sqrt(1 - x^2)/cbrt(2)", "|x + I y| <= max(1, 2|x|) | y > 3", r"x \cos 30^\circ = \sqrt[3]{y}"]
+ALGEBRAIC += ["x^(2/3) = CRootOf(t^2 - 2, 1)", "P[1(0,P[1(1,2)])(1,P[0(0,-1)])]", "eq1 = sin^2(pi/4) x - y;"]
 VALID = ["3x^2y - (x+1)(y-1/2) = 0.5", "1 < x^2 <= y or not y > 1/x", r"f := \frac{x}{2} - y^{3};", "[x - 1, u_1]"]
 
 
-def garbage(rng):
+def garbage(rng, valid=VALID):
     if rng.random() < 0.5:
         return "".join(rng.choices(PIECES, k=rng.randint(0, 8)))
-    text = rng.choice(VALID)
+    text = rng.choice(valid)
     for _ in range(rng.randint(1, 3)):
         at = rng.randrange(len(text) + 1)
         text = text[:at] + rng.choice(PIECES) + text[at + rng.randint(0, 2) :]
@@ -48,6 +53,21 @@ def test_only_our_errors_come_out_of_text():
                     call(text)
             with contextlib.suppress(InputError):
                 parse("x", (text, "y"))
+
+
+def check_algebraic_garbage(seed, count):
+    rng = random.Random(seed)
+    calls = [Curve, Region, real_roots, Point(1, 2).sign, lambda text: solve(text, "x = 2y"), Curve.polar]
+    with settings(max_degree=12, max_coefficient_bits=200, max_norm_degree=8):
+        for _ in range(count):
+            text = garbage(rng, ALGEBRAIC)
+            for call in calls:
+                with contextlib.suppress(InputError):
+                    call(text)
+
+
+def test_only_our_errors_come_out_of_roots_and_calls():
+    check_algebraic_garbage(6, 300)
 
 
 def test_only_our_errors_come_out_of_files(tmp_path):
@@ -118,6 +138,20 @@ def test_the_short_cut_agrees_with_the_grammar():
             taken += 1
             assert outcome(text, variables) == outcome(text + "#", variables), text
     assert taken > 500 and not read_expanded("x#")
+
+
+def test_the_short_cut_with_roots_agrees_with_the_grammar():
+    def value(text):
+        top, bottom, _ = to_quotient(text, None)
+        return top // bottom
+
+    rng, taken = random.Random(7), 0
+    pieces = [*"xy0123++--*^/() ", "**", "*x", "*y", "^2", "/3", "sqrt(2)", "*sqrt(8)", "sqrt(4)", "(1 - sqrt(2))"]
+    for _ in range(6000):
+        if read_surds(text := "".join(rng.choices(pieces, k=rng.randint(1, 6)))):
+            taken += 1
+            assert not value(text) - value(text + "#"), text
+    assert taken > 50 and not read_surds("sqrt(2)#")
 
 
 def test_printed_polynomials_parse_back():
