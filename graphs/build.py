@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import pairwise
+from itertools import chain, repeat
 from typing import TYPE_CHECKING, Any
 
 from algcurves.arrangement.skeleton import Skeleton
@@ -19,28 +19,30 @@ def simple_graph(skeleton: Skeleton, kinds: Sequence[str]) -> nx.Graph[int]:
     """The skeleton, given the kind of each vertex. A link's `edge` is the number of the edge that it is part of."""
     import networkx as nx
 
-    s = skeleton.subdivision
-    xs = [x.rounded() for x in s.columns]
-    nodes: list[dict[str, Any]] = [
-        {"x": xs[v.column], "y": v.y.rounded(), "kind": kind, "left": len(v.left), "right": len(v.right)}
-        for v, kind in zip(track(s.vertices), kinds)
-    ]
-    nodes += [
-        {"x": x.rounded(), "y": y.rounded(), "kind": "regular", "left": 1, "right": 1} for x, y in track(skeleton.extra)
-    ]
+    s, paths, extra = skeleton.subdivision, skeleton.paths, skeleton.extra_floats()
+    graph: nx.Graph[int] = nx.Graph()
+    graph.add_nodes_from(range(s.vertex_count + len(extra)))
+    nodes = [data for _, data in graph.nodes(data=True)]
+    xs = map(s.xs.__getitem__, s.vertex_field("column"))
+    rows = zip(xs, s.ys, kinds, s.vertex_field("lefts"), s.vertex_field("rights"))
+    for data, row in zip(track(nodes), chain(rows, ((x, y, "regular", 1, 1) for x, y in extra))):
+        data["x"], data["y"], data["kind"], data["left"], data["right"] = row
     for node, direction in skeleton.ends():
         nodes[node].update(kind="end", direction=direction)
-    for e, path in zip(s.edges, skeleton.paths):
+    for k, (edge, _, _) in enumerate(s.ends):
+        e = s.edge(edge)
+        is_source = e.source == ~k
+        data = nodes[paths[edge][0 if is_source else -1]]
+        data["left" if is_source else "right"] = 0
         if e.gap == NONE:
-            for node in path:
-                if node >= len(s.vertices):
-                    nodes[node].update(left=0, right=0)
-        elif e.source < 0 or e.target < 0:
-            nodes[path[0]]["left"] *= e.source >= 0
-            nodes[path[-1]]["right"] *= e.target >= 0
-    graph: nx.Graph[int] = nx.Graph()
-    graph.add_nodes_from(enumerate(nodes))
-    graph.add_edges_from((u, v, {"edge": k}) for k, path in enumerate(skeleton.paths) for u, v in pairwise(path))
+            data["left"] = data["right"] = 0
+    links: list[tuple[int, int, dict[str, Any]]] = []
+    for k, path in enumerate(track(paths)):
+        if len(path) == 2:
+            links.append((path[0], path[1], {"edge": k}))
+        else:
+            links += zip(path, path[1:], repeat({"edge": k}))
+    graph.add_edges_from(links)
     return graph
 
 

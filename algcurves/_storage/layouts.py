@@ -89,7 +89,9 @@ def _read_component(row: Any, source: Reader) -> Factor:
         return Factor(analysis.f, analysis, [])
     if row[:1] == ["plain"]:
         factor = Factor(non_zero(source, array(row, 2)[1]))
-        require(factor.line or factor.circle or factor.f.degree_x == 0 < factor.f.degree, "a curve has no analysis")
+        require(
+            factor.f.degree == 1 or factor.circle or factor.f.degree_x == 0 < factor.f.degree, "a curve has no analysis"
+        )
         return factor
     kind, polynomial, lines = array(row, 3)
     f = source.get("bivariates", polynomial)
@@ -101,12 +103,6 @@ def write_selection(selection: Selection, target: Writer) -> list[Any]:
     """The layout, and the vertices, edges and faces that are selected."""
     parts = ([k for dimension, k in selection.selected if dimension == wanted] for wanted in (VERTEX, EDGE, FACE))
     return [target.put("layouts", selection.layout), *map(sorted, parts)]
-
-
-def whole_layout(source: Reader, reference: Any) -> Layout:
-    layout: Layout = source.get("layouts", reference)
-    require(not layout.pieces, "a layout has pieces where only whole curves may be")
-    return layout
 
 
 def read_selection(source: Reader, reference: Any, vertices: Any, edges: Any, faces: Any) -> Selection:

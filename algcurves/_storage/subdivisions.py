@@ -18,7 +18,7 @@ from algcurves._storage.fields import (
     typed,
     write_integers,
 )
-from algcurves.arrangement.coordinates import Coordinate, Numbers, Surd, algebraic, quotient
+from algcurves.arrangement.coordinates import Coordinate, Numbers, Quadratic, algebraic, quotient
 from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.sequences import floats, ints
 from algcurves.arrangement.subdivision import (
@@ -37,22 +37,22 @@ _MOST = 1 << 31
 """The tables hold C ints."""
 
 
-def write_coordinate(value: Coordinate | Surd, target: Writer) -> Any:
-    """A reference to a number, or the two integers of a quotient or the four of a `Surd`."""
+def write_coordinate(value: Coordinate | Quadratic, target: Writer) -> Any:
+    """A reference to a number, or the two integers of a quotient or the four of a `Quadratic`."""
     if isinstance(value, Algebraic):
         return target.put("numbers", value)
-    if isinstance(value, Surd) and not value.q:
+    if isinstance(value, Quadratic) and not value.q:
         return write_integers((value.p, value.w), target)
-    return write_integers(value if isinstance(value, Surd) else value.as_integer_ratio(), target)
+    return write_integers(value if isinstance(value, Quadratic) else value.as_integer_ratio(), target)
 
 
-def _read_form(row: Any, source: Reader) -> Algebraic | Surd:
+def _read_form(row: Any, source: Reader) -> Algebraic | Quadratic:
     if type(row) is not list:
         number: Algebraic = source.get("numbers", row)
         return number
     parts = read_integers(row)
     require(len(parts) in (2, 4) and parts[-1] > 0 <= parts[-2] * (len(parts) == 4), "a coordinate is no number")
-    return Surd(*parts) if len(parts) == 4 else Surd(parts[0], 0, 0, parts[1])
+    return Quadratic(*parts) if len(parts) == 4 else Quadratic(parts[0], 0, 0, parts[1])
 
 
 def read_coordinate(row: Any, source: Reader) -> Coordinate:

@@ -9,7 +9,7 @@ from flint import fmpz_mpoly
 
 from algcurves.api.aliases import CurveLike, VariablesLike
 from algcurves.api.curve import Curve, check_curves
-from algcurves.api.input import Axes, find_axes, flatten, in_ring, is_formula
+from algcurves.api.input import Axes, flatten, in_ring
 from algcurves.api.internals import axes_of, layout_of, made, selection_of
 from algcurves.api.planar import Planar
 from algcurves.api.region import Region, check_same_axes
@@ -46,13 +46,8 @@ def _read(curves: Any, variables: Any, lift: str = "auto") -> tuple[list[Any], A
     items: list[Any] = flatten([curves])
     analysed = {k: item for k, item in enumerate(items) if isinstance(item, Curve | Region)}
     variables = axes_of(next(iter(analysed.values()))) if variables is None and analysed else variables
-    with collector_paused():
-        inputs: dict[int, Any] = {k: outline(item) for k, item in enumerate(track(items)) if is_shape(item)}
+    inputs: dict[int, Any] = {k: outline(item) for k, item in enumerate(track(items)) if is_shape(item)}
     raw = {k: item for k, item in enumerate(items) if k not in analysed and k not in inputs}
-    formulas = [k for k, item in raw.items() if is_formula(item)]
-    if formulas:
-        variables = find_axes(list(raw.values()), variables)
-        analysed.update((k, Region(raw.pop(k), variables=variables)) for k in track(formulas))
     equations, axes = read_curves(list(raw.values()), variables, lift)
     inputs.update(zip(raw, equations))
     inputs.update((k, _analysed(item, axes)) for k, item in track(list(analysed.items())))
@@ -83,7 +78,8 @@ class Arrangement(Planar):
     curves : list
         Non-zero polynomials, equations or `Curve` objects. They may share components. Segments, outlines and points
         are given as shapes of GeoJSON, Shapely or SymPy. Any arc is given as a `Region` or a condition of dimension
-        at most 1; an open end counts as closed.
+        at most 1; an open end counts as closed. Equations and conditions may have algebraic coefficients, roots and
+        absolute values.
     lift : {"auto", "bisolve"}
         As for `Curve`.
     variables : pair of str, optional
@@ -109,7 +105,7 @@ class Arrangement(Planar):
         *,
         variables: VariablesLike | None = None,
     ) -> None:
-        with Job() as self._statistics:
+        with Job() as self._statistics, collector_paused():
             inputs, self._axes, analysed = _read(curves, variables, lift)
             self._layout = arrange(inputs, lift, analysed)
 

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator
-from itertools import repeat
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from algcurves.api import locating
@@ -21,6 +20,7 @@ from algcurves.arrangement.subdivision import Subdivision
 from algcurves.arrangement.survey import Survey
 from algcurves.graphs import build
 from algcurves.regions import selections
+from algcurves.regions.dissolving import fine_kinds, fine_layout, shown_feature, survey_for
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import nearest_float
 from algcurves.runtime.collector import collector_paused
@@ -32,7 +32,7 @@ from algcurves.runtime.settings import checkpoint
 if TYPE_CHECKING:
     import networkx as nx
 
-_View = TypeVar("_View")
+_View = TypeVar("_View", Vertex, Edge, Face)
 
 
 class Planar(Embedded, Drawable):
@@ -56,17 +56,20 @@ class Planar(Embedded, Drawable):
 
     @cached_property
     def _survey(self) -> Survey:
-        return Survey(self._layout)
+        return survey_for(self._layout)
 
     def _subject(self) -> Subject:
-        return Subject(self._axes.names, self._locator, self._layout.owners, inputs_on=self._layout.inputs_on)
+        fine = fine_layout(self._layout)
+        return Subject(
+            self._axes.names, fine.locator, fine.owners, inputs_on=fine.inputs_on, kind=fine_kinds(self._survey)
+        )
 
     def _selection(self) -> Selection:
         return Selection(self._layout, selections.on_curves(self._subdivision))
 
-    def _views(self, make: Callable[[Planar, int], _View], count: int) -> tuple[_View, ...]:
+    def _views(self, kind: type[_View], count: int) -> tuple[_View, ...]:
         with collector_paused():
-            return tuple(map(make, repeat(self), track(range(count))))
+            return kind._all(self, track(range(count)))  # noqa: SLF001
 
     def _view(self, feature: Feature) -> Vertex | Edge | Face:
         dimension, index = feature
@@ -158,10 +161,10 @@ class Planar(Embedded, Drawable):
         [1, 0]
         """
         with Job():
-            faces, others = locating.locate_all(self._locator, points)
+            faces, others = locating.locate_all(fine_layout(self._layout).locator, points)
             found: list[Vertex | Edge | Face] = list(map(self.faces.__getitem__, faces.tolist()))
             for row, feature in others.items():
-                found[row] = self._view(feature)
+                found[row] = self._view(shown_feature(self._layout, feature))
             return found
 
     def _ray(self, x: Any, y: Any, step: int) -> Any:
@@ -278,6 +281,6 @@ class Planar(Embedded, Drawable):
         >>> Arrangement(["x^2 + y^2 = 1", "xy = 0"]).validate()
         """
         with Job():
-            fault = next(validate.faults(self._layout), None)
+            fault = next(validate.faults(fine_layout(self._layout)), None)
         if fault is not None:
             raise AlgcurvesError(f"the structure is not valid: {fault}")

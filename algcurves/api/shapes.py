@@ -11,9 +11,10 @@ from algcurves.api.number import exact
 from algcurves.arrangement.coordinates import Coordinate, compare
 from algcurves.arrangement.layout import Selection, as_piece, lay_out
 from algcurves.arrangement.piece import Piece, Position, merged
-from algcurves.interop.shapes import Shape, read_shape
+from algcurves.interop.shapes import Corners, plain_segment, read_shape
+from algcurves.regions.loci import Locus
 from algcurves.regions.polygons import Side, filled
-from algcurves.regions.segments import subcurves_between
+from algcurves.regions.segments import straight_germs, subcurves_between
 from algcurves.regions.selections import on_curves
 from algcurves.runtime.job import track
 
@@ -48,7 +49,7 @@ def _add_path(piece: Piece, path: list[Position]) -> list[int]:
     return directions
 
 
-def _traced(shape: Shape[Coordinate]) -> tuple[Piece, list[Side]]:
+def _traced(shape: Corners[Coordinate]) -> tuple[Piece, list[Side]]:
     """All lines and points of a shape, with the sides of its polygons first."""
     piece, sides = Piece([], [], []), []
     for k, rings in enumerate(shape.polygons):
@@ -69,9 +70,15 @@ def _as_set(piece: Piece) -> Selection:
     return Selection(layout, on_curves(layout.subdivision))
 
 
-def outline(value: object) -> Piece:
+def outline(value: object) -> Piece | Locus:
     """The lines and points of a shape. A corner that is none, on a straight line, leaves no trace."""
+    if (ends := plain_segment(value)) is not None:
+        p, q = (_number(ends[0]), _number(ends[1])), (_number(ends[2]), _number(ends[3]))
+        if p != q:
+            return Piece(subcurves_between(p, q) if p < q else subcurves_between(q, p), [], [])
     piece = _traced(read_shape(value, _number))[0]
+    if any(part.factor.f.degree > 1 and part.factor.curve.events for part in piece.subcurves):
+        return Locus(selection := _as_set(piece), straight_germs(selection.layout.subdivision))
     if len(piece.subcurves) + bool(piece.points) < 2:
         return piece
     if piece.points or any(not isinstance(a, int | Fraction) for part in piece.subcurves for a in part[3:]):
@@ -79,9 +86,14 @@ def outline(value: object) -> Piece:
     return Piece(merged(piece.subcurves))
 
 
-def outline_selection(value: object) -> Selection:
+def outline_locus(value: object) -> Locus:
     """`outline` as a set of points."""
-    return _as_set(outline(value))
+    found = outline(value)
+    return found if isinstance(found, Locus) else Locus(_as_set(found))
+
+
+def outline_selection(value: object) -> Selection:
+    return outline_locus(value).selection
 
 
 def covered(value: object) -> Selection:

@@ -5,15 +5,14 @@ Bounds are nearest floats. Rounding is monotone, so the boxes of two things that
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from math import inf
 
 from algcurves.algebra.resultants import resultant
-from algcurves.arrangement.coordinates import Surd, rounded
+from algcurves.arrangement.coordinates import Quadratic, rounded
 from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.kernels import kernels, native_enabled
 from algcurves.arrangement.piece import Subcurve
-from algcurves.arrangement.sequences import floats, ints, rows_of
+from algcurves.arrangement.sequences import Ints, floats, ints, rows_of
 from algcurves.roots.line import roots_of
 from algcurves.runtime.job import track
 
@@ -27,7 +26,7 @@ MANY = 32
 def _levels(factor: Factor, is_worth: bool) -> list[float]:
     """Heights that include those where y is least or greatest on an arc, ends aside: there ``f_x`` vanishes too."""
     if circle := factor.circle:
-        return [Surd(-circle.e, side, circle.square(), 2 * circle.a).rounded() for side in (-1, 1)]
+        return [Quadratic(-circle.e, side, circle.square(), 2 * circle.a).rounded() for side in (-1, 1)]
     f = factor.f.transposed() if is_worth else None
     if f is None or not f.degree:
         return [-inf, inf]
@@ -78,7 +77,7 @@ class Boxes:
             ys = [y0, y1, *self._levels_of(subcurve.factor)]
             self.add(owner, (x0, min(ys), x1, max(ys), 0))
 
-    def pairs(self) -> Sequence[int]:
+    def pairs(self) -> Ints:
         """The pairs a < b of owners with boxes that may meet, in order, in one flat array."""
         if native_enabled():
             return ints(kernels.pairs(floats(self._bounds), ints(self._owners)))
@@ -88,4 +87,4 @@ class Boxes:
             passed = [box for box in passed if box[0] >= x0]
             found.update((min(a, b), max(a, b)) for _, lo, hi, b in passed if lo <= y1 and y0 <= hi and a != b)
             passed.append((x1, y0, y1, a))
-        return [owner for pair in sorted(found) for owner in pair]
+        return ints(owner for pair in sorted(found) for owner in pair)

@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from itertools import chain, compress
 from typing import TYPE_CHECKING
 
 from algcurves.arrangement.kernels import kernels, native_enabled
 from algcurves.arrangement.locator import Locator
-from algcurves.arrangement.sequences import floats
 from algcurves.arrangement.subdivision import NONE, Feature
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.job import track
@@ -31,9 +29,5 @@ def locate_floats(
 
     s, faces = locator.subdivision, np.full(len(points), NONE, np.intc)
     if native_enabled() and len(points) * _SPLICES_A_SEARCH > s.vertex_count:
-        lone = list(compress(range(s.vertex_count), map(NONE.__ne__, s.vertex_field("face"))))
-        isolated = floats(chain.from_iterable(map(Algebraic.rounded, s.point(n)) for n in track(lone)))
-        tables = s.tables.edges, s.edge_columns[0], s.tables.splices, s.tables.floors
-        rows = np.ascontiguousarray(points, np.float64)
-        kernels.locate(locator.compiled_curves, s.xs, *tables, isolated, len(s.first_arcs), rows, faces)
+        kernels.locate(*locator.compiled, np.ascontiguousarray(points, np.float64), faces)
     return faces, {row: locator.locate(*exact(row)) for row in track(np.flatnonzero(faces < 0).tolist())}

@@ -1,12 +1,11 @@
-"""Lines and circles, whose events, heights and meetings need at most one square root."""
+"""What needs at most one square root: the events and meetings of lines and circles, and low fibers."""
 
 from __future__ import annotations
 
-from math import isqrt
 from typing import NamedTuple
 
 from algcurves.algebra.bivariate import Rows
-from algcurves.arrangement.coordinates import SURD_BITS, Rational, Surd, quotient
+from algcurves.arrangement.coordinates import Quadratic, Rational, quotient
 
 
 class LineForm(NamedTuple):
@@ -18,6 +17,9 @@ class LineForm(NamedTuple):
 
     def height(self, x: Rational) -> Rational:
         return quotient(-self.a * x.numerator - self.c * x.denominator, self.b * x.denominator)
+
+    def place(self, y: Quadratic) -> int:
+        return 0
 
 
 class CircleForm(NamedTuple):
@@ -33,19 +35,41 @@ class CircleForm(NamedTuple):
         a, d, e, f = self
         return d * d + e * e - 4 * a * f
 
-    def extreme(self, side: int) -> tuple[Surd, Surd]:
+    def extreme(self, side: int) -> tuple[Quadratic, Quadratic]:
         """Its leftmost point for the side -1, and its rightmost for 1."""
-        return Surd(-self.d, side, self.square(), 2 * self.a), Surd(-self.e, 0, 0, 2 * self.a)
+        return Quadratic(-self.d, side, self.square(), 2 * self.a), Quadratic(-self.e, 0, 0, 2 * self.a)
 
-    def heights(self, x: Rational) -> list[Surd]:
-        a, d, e, f = self
-        n, m = x.numerator, x.denominator
-        square = e * e * m * m - 4 * a * ((a * n + d * m) * n + f * m * m)
-        sides = (-1, 1) if square > 0 else () if square else (0,)
-        return [Surd(-e * m, side, square, 2 * a * m) for side in sides]
+    def place(self, y: Quadratic) -> int:
+        """The place of one of its points among those with the same x: 1 if it is above the centre."""
+        return int(Quadratic(2 * self.a * y.p + self.e * y.w, 2 * self.a * y.q, y.d, 1).sign() > 0)
 
 
-def form_of(rows: Rows) -> LineForm | CircleForm | None:
+Form = LineForm | CircleForm
+
+
+def _scaled_value(row: list[int], n: int, m: int, degree: int) -> int:
+    """``m^degree`` times the polynomial at n/m."""
+    value, power = 0, m ** (degree + 1 - len(row))
+    for c in reversed(row):
+        value, power = value * n + c * power, power * m
+    return value
+
+
+def low_fiber(rows: Rows, x: Rational) -> list[Quadratic] | None:
+    """The distinct real roots above a rational x, in order, if the degree in y is 1 or 2 and stays so there."""
+    degree = max(map(len, rows)) - 1
+    if len(rows) > 3 or degree > 32:
+        return None
+    *rest, lead = (_scaled_value(row, x.numerator, x.denominator, degree) for row in rows)
+    if lead <= 0:
+        rest, lead = [-c for c in rest], -lead
+    if not lead or len(rest) == 1:
+        return [Quadratic(-rest[0], 0, 0, lead)] if lead else None
+    square = rest[1] ** 2 - 4 * lead * rest[0]
+    return [Quadratic(-rest[1], side, square, 2 * lead) for side in ((-1, 1) if square > 0 else () if square else (0,))]
+
+
+def form_of(rows: Rows) -> Form | None:
     """The closed form of a primitive polynomial with a positive leading coefficient, if it has one."""
     if len(rows) == 2 and len(rows[1]) == 1 and len(rows[0]) < 3:
         c, a, *_ = *rows[0], 0, 0
@@ -56,11 +80,22 @@ def form_of(rows: Rows) -> LineForm | CircleForm | None:
     return None
 
 
-Chord = tuple[int, int, int, int, int, int]
-"""``(x, y, u, v, d, w)`` for the points ``(x ± u sqrt(d), y ± v sqrt(d)) / w``. There are none if d is negative."""
+class Chord(NamedTuple):
+    """The points ``(x ± u sqrt(d), y ± v sqrt(d)) / w``. There are none if d is negative."""
+
+    x: int
+    y: int
+    u: int
+    v: int
+    d: int
+    w: int
+
+    def end(self, side: int) -> tuple[Quadratic, Quadratic]:
+        x, y, u, v, d, w = self
+        return Quadratic(x, side * u, d, w), Quadratic(y, side * v, d, w)
 
 
-def chord(first: LineForm | CircleForm, second: LineForm | CircleForm) -> Chord:
+def chord(first: Form, second: Form) -> Chord:
     """The common points of two different curves. Those of two circles lie on their radical axis."""
     if isinstance(second, LineForm):
         if isinstance(first, CircleForm):
@@ -68,7 +103,7 @@ def chord(first: LineForm | CircleForm, second: LineForm | CircleForm) -> Chord:
         (a, b, c), (p, q, r) = first, second
         w = a * q - p * b
         sign = 1 if w > 0 else -1
-        return sign * (b * r - q * c), sign * (p * c - a * r), 0, 0, 0 if w else -1, sign * w
+        return Chord(sign * (b * r - q * c), sign * (p * c - a * r), 0, 0, 0 if w else -1, sign * w)
     lead, d, e, f = second
     if isinstance(first, LineForm):
         a, b, c = first
@@ -77,28 +112,4 @@ def chord(first: LineForm | CircleForm, second: LineForm | CircleForm) -> Chord:
         a, b, c = p * lead - d * other, q * lead - e * other, r * lead - f * other
     norm, offset = a * a + b * b, 2 * lead * c - a * d - b * e
     square = (d * d + e * e - 4 * lead * f) * norm - offset * offset
-    return -d * norm - a * offset, -e * norm - b * offset, b, -a, square, 2 * lead * norm
-
-
-def chord_end(ends: Chord, side: int) -> tuple[Surd, Surd]:
-    x, y, u, v, d, w = ends
-    return Surd(x, side * u, d, w), Surd(y, side * v, d, w)
-
-
-def rounded_ends(ends: Chord) -> list[float]:
-    """The nearest floats of x and y at the side -1 of a chord, and then at the side 1."""
-    x, y, u, v, d, w = ends
-    root = isqrt(d << 2 * SURD_BITS)
-    x, y, w, p, q = x << SURD_BITS, y << SURD_BITS, w << SURD_BITS, u * root, v * root
-    try:
-        near = [(x - p) / w, (y - q) / w, (x + p) / w, (y + q) / w]
-        if near == [(x - p - u) / w, (y - q - v) / w, (x + p + u) / w, (y + q + v) / w] and all(near):
-            return near
-    except OverflowError:
-        pass
-    return [coordinate.rounded() for side in (-1, 1) for coordinate in chord_end(ends, side)]
-
-
-def place_on(circle: CircleForm, y: Surd) -> int:
-    """The place of a point of the circle among those with its x: 1 if it is above the centre."""
-    return int(Surd(2 * circle.a * y.p + circle.e * y.w, 2 * circle.a * y.q, y.d, 1).sign() > 0)
+    return Chord(-d * norm - a * offset, -e * norm - b * offset, b, -a, square, 2 * lead * norm)

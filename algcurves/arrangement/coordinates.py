@@ -4,8 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from fractions import Fraction
-from functools import partial
-from math import gcd, inf, isqrt
+from math import gcd, isqrt
 from typing import NamedTuple
 
 from algcurves.algebra.univariate import Univariate
@@ -16,7 +15,8 @@ from algcurves.roots.dyadic import nearest_float
 Rational = int | Fraction
 Coordinate = int | Fraction | Algebraic
 
-SURD_BITS = 96
+_EXACT = 1 << 53
+_ROOT_BITS = 96
 """The bits after the point of a square root, which are enough to round nearly every sum with it."""
 
 
@@ -24,7 +24,8 @@ def quotient(numerator: int, denominator: int) -> Rational:
     return Fraction(numerator, denominator) if numerator % denominator else numerator // denominator
 
 
-def algebraic(value: Coordinate) -> Algebraic:
+def algebraic(value: Coordinate | Quadratic) -> Algebraic:
+    value = value.value() if isinstance(value, Quadratic) else value
     return value if isinstance(value, Algebraic) else Algebraic.exactly(value)
 
 
@@ -33,14 +34,11 @@ def simplest_form(value: Coordinate) -> Coordinate:
     return value.rational if isinstance(value, Algebraic) and value.rational is not None else value
 
 
-def rounded(value: Coordinate) -> float:
+def rounded(value: Coordinate | Quadratic) -> float:
     """The nearest float; an infinity past their range."""
-    if isinstance(value, Algebraic):
-        return value.rounded()
-    try:
+    if type(value) is int and -_EXACT < value < _EXACT:
         return float(value)
-    except OverflowError:
-        return inf if value > 0 else -inf
+    return value.rounded() if isinstance(value, _ROUNDED) else nearest_float(*value.as_integer_ratio())
 
 
 def compare(a: Coordinate, b: Coordinate) -> int:
@@ -50,7 +48,7 @@ def compare(a: Coordinate, b: Coordinate) -> int:
     return -b.compare_rational(Fraction(a)) if isinstance(b, Algebraic) else 0 if a == b else 1 if a > b else -1
 
 
-class Surd(NamedTuple):
+class Quadratic(NamedTuple):
     """The number ``(p + q * sqrt(d)) / w``, where ``d >= 0`` and ``w > 0``."""
 
     p: int
@@ -64,7 +62,7 @@ class Surd(NamedTuple):
         return quotient(p + q * root, w) if not q or root * root == d else None
 
     def identity(self) -> object:
-        """Equal for two surds just if they are, since 1 and the roots of square-free integers are independent."""
+        """Equal for two just if they are, since 1 and the roots of square-free integers are independent."""
         if (value := self.rational()) is not None:
             return value
         p, q, d, w = self
@@ -80,11 +78,13 @@ class Surd(NamedTuple):
     def rounded(self) -> float:
         """The nearest float. An irrational number is no tie, so the ends of a narrow enough interval round alike."""
         p, q, d, w = self
-        bits = SURD_BITS
+        if not q:
+            return nearest_float(p, w)
+        bits = _ROOT_BITS
         while True:
             root = isqrt(square := d << 2 * bits)
             value = nearest_float(top := (p << bits) + q * root, w << bits)
-            if root * root == square or (value == nearest_float(top + q, w << bits) and top * (top + q) > 0) or not q:
+            if root * root == square or (value == nearest_float(top + q, w << bits) and top * (top + q) > 0):
                 return value
             bits *= 4
 
@@ -93,7 +93,7 @@ class Surd(NamedTuple):
             return value
         p, q, d, w = self
         # The conjugate is over 2 / w away, and the ends of the box are rational, so no roots.
-        bits = w.bit_length() + SURD_BITS
+        bits = w.bit_length() + _ROOT_BITS
         root = isqrt(q * q * d << 2 * bits)
         low = ((p << bits) + (root if q > 0 else -root - 1)) // w
         coefficients = [p * p - q * q * d, -2 * p * w, w * w]
@@ -101,9 +101,7 @@ class Surd(NamedTuple):
         return Algebraic.root(Univariate([c // content for c in coefficients]), (low, low + 1, -bits))
 
 
-def _made(form: Callable[[int], Coordinate | Surd], k: int) -> Algebraic:
-    value = form(k)
-    return algebraic(value.value() if isinstance(value, Surd) else value)
+_ROUNDED = Algebraic, Quadratic
 
 
 class Numbers(Kept[Algebraic]):
@@ -111,6 +109,6 @@ class Numbers(Kept[Algebraic]):
 
     __slots__ = ("form",)
 
-    def __init__(self, length: int, form: Callable[[int], Coordinate | Surd]) -> None:
-        super().__init__(length, partial(_made, form))
+    def __init__(self, length: int, form: Callable[[int], Coordinate | Quadratic]) -> None:
+        super().__init__(length, lambda k: algebraic(form(k)))
         self.form = form

@@ -15,16 +15,16 @@ A row is ``(kind, factor, point, other, place)``, where `point` is a place among
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import cmp_to_key
-from itertools import compress, groupby, islice
-from operator import ne
+from itertools import accumulate, chain, groupby, islice, pairwise
 from typing import Any
 
-from algcurves.arrangement.closed_forms import chord, chord_end
-from algcurves.arrangement.coordinates import Coordinate, Numbers, Surd, algebraic, simplest_form
+from algcurves.arrangement.closed_forms import chord
+from algcurves.arrangement.coordinates import Coordinate, Numbers, Quadratic, algebraic, simplest_form
 from algcurves.arrangement.factors import Factor
-from algcurves.arrangement.sequences import Floats, Ints, floats, ints
+from algcurves.arrangement.kernels import kernels, native_enabled
+from algcurves.arrangement.sequences import Ints, floats, ints
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.job import track
 
@@ -46,14 +46,12 @@ class Events:
 
     def __init__(self, factors: list[Factor]) -> None:
         self.factors = factors
-        self.rows: list[int] | Ints = []
         self.sources: list[Source] = []
-        self.xs: list[float] | Floats = []
-        self.ys: list[float] | Floats = []
-        """The nearest floats; NaN for a y that nobody has rounded yet."""
+        self.rows, self.xs, self.ys = ints(), floats(), floats()
+        """Coordinates are the nearest floats; NaN for a y that nobody has rounded yet."""
 
-    def add(self, row: Iterable[int], source: Source, x: float, y: float) -> int:
-        self.rows.extend(row)
+    def add(self, row: list[int], source: Source, x: float, y: float) -> int:
+        self.rows.fromlist(row)
         self.sources.append(source)
         self.xs.append(x)
         self.ys.append(y)
@@ -70,11 +68,11 @@ class Events:
             return first.circle.extreme(source)
         forms = first.line or first.circle, self.factors[b].line or self.factors[b].circle
         assert forms[0] and forms[1]
-        return chord_end(chord(forms[0], forms[1]), source)
+        return chord(forms[0], forms[1]).end(source)
 
     def coordinate(self, event: int, axis: int) -> Coordinate:
-        value: Coordinate | Surd = self._coordinates(event)[axis]
-        return value.value() if isinstance(value, Surd) else value
+        value: Coordinate | Quadratic = self._coordinates(event)[axis]
+        return value.value() if isinstance(value, Quadratic) else value
 
     def numbers(self, events: Sequence[int], axis: int) -> Numbers:
         """One coordinate of each of these events."""
@@ -85,14 +83,17 @@ class Events:
         x = self._coordinates(event)[0]
         if type(x) is int:
             return x
-        x = x.identity() if isinstance(x, Surd) else simplest_form(x)
+        x = x.identity() if isinstance(x, Quadratic) else simplest_form(x)
         return (id(x),) if isinstance(x, Algebraic) else x
 
-    def _untied(self, tie: list[int]) -> list[list[int]]:
-        """The batches among events whose x round alike. Each begins with an event whose x has the simplest form."""
+    def _untied(self, tie: Ints) -> list[list[int]]:
+        """The batches among events whose x round alike; none if they are one batch as they stand.
+
+        Each begins with an event whose x has the simplest form.
+        """
         identities = list(map(self._identity, tie))
         if identities.count(identities[0]) == len(tie):
-            return [tie]
+            return []
         alike: dict[object, list[int]] = {}
         for identity, event in zip(identities, tie):
             alike.setdefault(identity, []).append(event)
@@ -109,20 +110,16 @@ class Events:
 
         Rounding is monotone, so only events with equal floats need an exact comparison.
         """
-        order = sorted(range(len(self.xs)), key=self.xs.__getitem__)
-        xs = list(map(self.xs.__getitem__, order))
-        starts = [0, *compress(range(1, len(xs)), map(ne, xs, islice(xs, 1, None))), len(xs)] if xs else [0]
-        more = []
-        ties = (
-            [(lo, hi) for lo, hi in zip(starts, islice(starts, 1, None)) if hi - lo > 1]
-            if len(starts) <= len(xs)
-            else []
-        )
-        for lo, hi in track(ties):
-            batches = self._untied(order[lo:hi])
-            for batch in batches:
-                order[lo : lo + len(batch)] = batch
-                if (lo := lo + len(batch)) < hi:
-                    more.append(lo)
-        self.rows, self.xs, self.ys = ints(self.rows), floats(self.xs), floats(self.ys)
-        return ints(order), ints(sorted(starts + more) if more else starts)
+        if native_enabled():
+            order, starts, ties = map(ints, kernels.sort(self.xs))
+        else:
+            order = ints(sorted(range(len(self.xs)), key=self.xs.__getitem__))
+            starts = ints(accumulate((len(list(run)) for _, run in groupby(order, self.xs.__getitem__)), initial=0))
+            ties = ints(k for k, (lo, hi) in enumerate(pairwise(starts)) if hi - lo > 1)
+        more: list[int] = []
+        for k in track(ties):
+            lo, hi = starts[k], starts[k + 1]
+            if batches := self._untied(order[lo:hi]):
+                order[lo:hi] = ints(chain.from_iterable(batches))
+                more += islice(accumulate(map(len, batches), initial=lo), 1, len(batches))
+        return order, ints(sorted([*starts, *more])) if more else starts

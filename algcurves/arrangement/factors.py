@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from math import gcd
 
@@ -9,12 +10,13 @@ from flint import fmpz_mpoly
 
 from algcurves.algebra.bivariate import Bivariate, Rows
 from algcurves.algebra.factoring import irreducible_factors
-from algcurves.arrangement.closed_forms import CircleForm, LineForm, form_of
-from algcurves.arrangement.coordinates import Coordinate, algebraic, simplest_form
+from algcurves.arrangement.closed_forms import CircleForm, LineForm, form_of, low_fiber
+from algcurves.arrangement.coordinates import Coordinate, Quadratic, Rational, algebraic, rounded, simplest_form
 from algcurves.geotop.analysis import Analysis, Event, analyse
 from algcurves.geotop.lift import Lifter
 from algcurves.native.floats import standard_floats
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.line import roots_of
 from algcurves.runtime.collector import collector_paused
 from algcurves.runtime.job import track
 
@@ -26,6 +28,17 @@ _CIRCLE_COUNTS = (0, 1, 0, 0, 0, 0, 2, 0, 1, 1, 0, 2, 0, 0, 0, 0, 1)
 
 def key_of(f: Bivariate) -> Key:
     return tuple(map(tuple, f.rows))
+
+
+def _graph_analysis(f: Bivariate) -> Analysis:
+    """That of an irreducible ``q(x) y + p(x)``. At each real root of q, where p is not zero, ``-p/q`` has a pole."""
+    p, q = f.coefficients
+    events, sign = [], 1 if (q.coefficients[-1] > 0) == (q.degree % 2 == 0) else -1
+    for x, order in roots_of(q):
+        before, sign, top = sign, -sign if order % 2 else sign, x.sign_of(p)
+        left, right = ([1, 0] if top == side else [0, 1] for side in (before, sign))
+        events.append(Event(x, [], left, right, None))
+    return Analysis(f, events, [1] * (len(events) + 1))
 
 
 class Factor:
@@ -75,12 +88,12 @@ class Factor:
         if self._analysis is None:
             assert not self.is_vertical
             if self.circle:
-                left, right = ([algebraic(a.value()) for a in self.circle.extreme(side)] for side in (-1, 1))
+                left, right = (list(map(algebraic, self.circle.extreme(side))) for side in (-1, 1))
                 first = Event(left[0], [(left[1], 2)], [0, 0, 0], [0, 2, 0], 0)
                 last = Event(right[0], [(right[1], 2)], [0, 2, 0], [0, 0, 0], 0)
                 self._analysis = Analysis(self.f, [first, last], [0, 2, 0])
             else:
-                self._analysis = Analysis(self.f, [], [1]) if self.line else analyse(Lifter(self.f, "auto"))
+                self._analysis = _graph_analysis(self.f) if self.f.degree == 1 else analyse(Lifter(self.f, "auto"))
         return self._analysis
 
     def event_floats(self) -> Sequence[float]:
@@ -106,27 +119,49 @@ class Factor:
         if not isinstance(x := simplest_form(x), Algebraic):
             if self.line:
                 return [self.line.height(x)]
-            if self.circle:
-                return [y.value() for y in self.circle.heights(x)]
+            if (roots := low_fiber(self.f.rows, x)) is not None:
+                return [y.value() for y in roots]
         return [y for y, _ in self.curve.fiber(algebraic(x))]
+
+    def regular_fiber(self, x: Rational) -> Sequence[Algebraic | Quadratic]:
+        """The height of each arc above a rational x that is no event."""
+        return low_fiber(self.f.rows, x) or self.curve.regular_fiber(algebraic(x))
+
+    def height_at(self, gap: int, place: int, x: Rational) -> Algebraic | Quadratic:
+        """`height` above a rational x, in closed form if there is one."""
+        events, near = self.event_floats(), rounded(x)
+        later = bisect_left(events, near)
+        if later < len(events) and events[later] == near:
+            return self.curve.height(gap, place, algebraic(x))
+        for passed in self.curve.events[gap:later] if gap < later else ():
+            place = passed.arcs(passed.right, passed.cell_of(place))[0]
+        return self.regular_fiber(x)[place]
 
     def height(self, gap: int, place: int, x: Algebraic) -> Algebraic:
         """As `Analysis.height`."""
-        if x.rational is not None and self.line:
-            return algebraic(self.line.height(x.rational))
-        if x.rational is not None and self.circle and len(ys := self.circle.heights(x.rational)) == 2:
-            return algebraic(ys[place].value())
-        return self.curve.height(gap, place, x)
+        if x.rational is None:
+            return self.curve.height(gap, place, x)
+        return algebraic(self.height_at(gap, place, x.rational))
+
+
+def _is_plainly_irreducible(f: Bivariate) -> bool:
+    """True proves that a primitive polynomial is irreducible: a line, a regular conic, or ``qy + p`` with no common
+    factor of p and q.
+    """
+    if f.total_degree == 2:
+        (c, d, a), (e, b, _), (g, _, _) = ([*row, 0, 0, 0][:3] for row in [*f.rows, [], []][:3])
+        return c * (4 * a * g - b * b) + b * d * e != a * e * e + g * d * d
+    return f.total_degree == 1 or (f.degree == 1 and f.coefficients[0].flint.gcd(f.coefficients[1].flint).degree() == 0)
 
 
 def factors_of(polynomial: fmpz_mpoly) -> list[tuple[Factor, int]]:
-    """The irreducible factors with their powers, not yet analysed. A line and a circle are irreducible."""
-    if len(polynomial) < 6 and 0 < polynomial.total_degree() < 3:
-        f = Bivariate.from_flint(polynomial)
-        content = gcd(*[c for row in f.rows for c in row]) * (1 if polynomial.leading_coefficient() > 0 else -1)
-        factor = Factor(f if content == 1 else Bivariate([[c // content for c in row] for row in f.rows]))
-        if factor.line or factor.circle or f.total_degree == 1:
-            return [(factor, 1)]
+    """The irreducible factors with their powers, not yet analysed."""
+    degree_x, degree_y = polynomial.degrees()
+    if polynomial.total_degree() < 3 or (degree_y == 1 and degree_x < 100):
+        primitive = polynomial.primitive()[1]
+        f = Bivariate.from_flint(primitive if primitive.leading_coefficient() > 0 else -primitive)
+        if _is_plainly_irreducible(f):
+            return [(Factor(f), 1)]
     return [(Factor(f), power) for f, power in irreducible_factors(polynomial)]
 
 

@@ -32,11 +32,11 @@ def kind_of(
 
     `owners` has the inputs that each factor belongs to. With pieces, `inputs_on` must say which hold a feature.
     """
-    v = s.vertices[vertex]
+    v = s.vertex(vertex)
     if v.face != NONE:
         return "isolated"
     inputs = inputs_on((VERTEX, vertex)) if inputs_on else tuple(sorted({k for c in v.factors for k in owners[c]}))
-    around = (inputs_on((EDGE, e)) if inputs_on else owners[s.edges[e].factor] for e in v.edges())
+    around = (inputs_on((EDGE, e)) if inputs_on else owners[s.edge(e).factor] for e in v.edges())
     if len(inputs) > 1 and any(own != inputs for own in around):
         return "intersection"
     if len(v.factors) > 1:

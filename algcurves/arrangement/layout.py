@@ -178,7 +178,9 @@ def _analyse(factors: list[Factor], wanted: Sequence[int], lift: str) -> None:
     missing = [
         c
         for c in wanted
-        if not ((f := factors[c]).line or f.is_vertical or f.is_analysed or (f.circle and closed_forms))
+        if not (
+            (f := factors[c]).line or f.is_vertical or f.is_analysed or (closed_forms and (f.circle or f.f.degree == 1))
+        )
     ]
     for c, analysis in zip(missing, spread(partial(analyse_factors, lift=lift), [factors[c].f for c in missing])):
         factors[c] = Factor(analysis.f, analysis)

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from itertools import compress
 
 from algcurves.arrangement.kernels import kernels
-from algcurves.arrangement.sequences import Ints, ints, rows_of
+from algcurves.arrangement.sequences import Ints, floats, ints, rows_of
 from algcurves.arrangement.subdivision import EDGE, FACE, NONE, SPLICE_FIELDS, VERTEX, Feature, Subdivision
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.job import track
@@ -57,16 +58,17 @@ class Locator:
         return counts, lines
 
     @cached_property
-    def compiled_curves(self) -> object:
-        """The curves for the core. Vertical lines have no events, and curves without an edge are left out."""
-        s = self.subdivision
-        used = set(s.edge_field("factor"))
-        return kernels.prepare(
-            [
-                None if c not in used else (factor.f.rows, (), (0,)) if factor.is_vertical else factor.profile()
-                for c, factor in enumerate(track(s.factors))
-            ]
-        )
+    def compiled(self) -> tuple[object, ...]:
+        """The subdivision as the core searches it. Curves without an edge are left out."""
+        s, used = self.subdivision, set(self.subdivision.edge_field("factor"))
+        profiles = [
+            None if c not in used else (factor.f.rows, (), (0,)) if factor.is_vertical else factor.profile()
+            for c, factor in enumerate(track(s.factors))
+        ]
+        lone = list(compress(range(s.vertex_count), map(NONE.__ne__, s.vertex_field("face"))))
+        isolated = floats(a.rounded() for n in track(lone) for a in s.point(n))
+        tables = s.tables.edges, s.edge_columns[0], s.tables.splices, s.tables.floors
+        return kernels.prepare(profiles), s.xs, *tables, isolated, len(s.first_arcs)
 
     def arcs(self, slab: int) -> list[int]:
         """The arcs of a slab from the bottom up."""
@@ -98,8 +100,6 @@ class Locator:
     def vertical_from_below(self, column: int) -> int:
         """The vertical edge that comes from minus infinity on a column, or `NONE`."""
         return self._lines.get(column, NONE)
-
-    wall_from_below = vertical_from_below
 
     def locate(self, x: Algebraic, y: Algebraic) -> Feature:
         line, level = self.search(x, y)

@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 import math
+from array import array
+from collections.abc import Sequence
 from fractions import Fraction
 
 from flint import fmpq, fmpz_mpoly
 
+from algcurves.arrangement.kernels import kernels, native_enabled
 from algcurves.arrangement.locator import FACE, Locator, StatusLine
+from algcurves.arrangement.sequences import ints
+from algcurves.arrangement.subdivision import NONE
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import between
 from algcurves.runtime.job import track
 from algcurves.runtime.lazy import cached_property
+
+_FEW_FACES = 4
 
 
 def _simplest(lo: Fraction, hi: Fraction) -> Fraction:
@@ -20,11 +27,26 @@ def _simplest(lo: Fraction, hi: Fraction) -> Fraction:
         return Fraction(0)
     if hi < 0:
         return -_simplest(-hi, -lo)
+    (a, b), (c, d) = lo.as_integer_ratio(), hi.as_integer_ratio()
     p, q, previous_p, previous_q = 1, 0, 0, 1
-    while (whole := math.ceil(lo)) > hi:
-        p, q, previous_p, previous_q = (whole - 1) * p + previous_p, (whole - 1) * q + previous_q, p, q
-        lo, hi = 1 / (hi - whole + 1), 1 / (lo - whole + 1)
-    return Fraction(whole * p + previous_p, whole * q + previous_q)
+    while ((whole := (a - 1) // b) + 1) * d > c:
+        p, q, previous_p, previous_q = whole * p + previous_p, whole * q + previous_q, p, q
+        a, b, c, d = d, c - whole * d, b, a - whole * b
+    return Fraction((whole + 1) * p + previous_p, (whole + 1) * q + previous_q)
+
+
+def float_between(a: float | None, b: float | None) -> float | None:
+    """`between` for two numbers of which only the nearest floats are at hand; None where those are not enough."""
+    if a is None or b is None:
+        if (end := b if a is None else a) is None:
+            return 0.0
+        reach = max(2.0, abs(end) / 2)
+        a, b = (end - reach, end) if a is None else (end, end + reach)
+    width = b - a
+    if not (1e-290 < width < 1e290 and width > 2**-40 * max(-a, b)):
+        return None
+    exponent = math.frexp(width)[1] - 2
+    return math.ldexp(round(math.ldexp(a + width / 2, -exponent)), exponent)
 
 
 def short_between(a: Algebraic | None, b: Algebraic | None) -> Fraction:
@@ -64,16 +86,32 @@ class Sampler:
                     highs[face] = hi
         return list(zip(lows, highs))
 
-    def sample(self, face: int) -> tuple[Fraction, Fraction]:
-        """A rational point of the face. It is connected, so each vertical line strictly within its span meets it."""
+    @cached_property
+    def _by_core(self) -> Sequence[int]:
+        s = self._s
+        lone_faces = ints(face for face in s.vertex_field("face") if face != NONE)
+        return array("q", kernels.sample(*self._locator.compiled, s.edge_columns[1], lone_faces, len(s.bounded)))
+
+    def exact_sample(self, face: int) -> tuple[Fraction, Fraction]:
+        """A rational point of the face. It is connected, so each vertical line strictly within its span meets it.
+
+        The point lies in the lowest interval that the face has on such a line.
+        """
         s, locator, (lo, hi) = self._s, self._locator, self.spans[face]
-        qx = short_between(s.x_of(lo), s.x_of(hi))
-        x = Algebraic.exactly(qx)
+        x = Algebraic.exactly(qx := short_between(s.x_of(lo), s.x_of(hi)))
         line = StatusLine(locator, *locator.slab(x))
         level = next(level for level in range(0, len(line), 2) if line.feature(level) == (FACE, face))
         qy = level_sample(line, level, x).rational
         assert qy is not None
         return qx, qy
+
+    def sample(self, face: int) -> tuple[Fraction, Fraction]:
+        """The same point. The core finds most at once, each from the edges of its own face."""
+        if len(self._s.bounded) > _FEW_FACES and native_enabled():
+            p, q, r, s = self._by_core[4 * face : 4 * face + 4]
+            if s:
+                return Fraction(p, q), Fraction(r, s)
+        return self.exact_sample(face)
 
 
 def sign_at_rational(f: fmpz_mpoly, x: Fraction, y: Fraction) -> int:

@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable, Sequence
 from math import inf, nan
 from typing import NamedTuple
 
 from algcurves.arrangement import events as kinds
 from algcurves.arrangement.boxes import Boxes
-from algcurves.arrangement.closed_forms import Chord, CircleForm, chord, chord_end, place_on, rounded_ends
+from algcurves.arrangement.closed_forms import Form, LineForm, chord
 from algcurves.arrangement.coordinates import Coordinate, algebraic, compare, rounded
 from algcurves.arrangement.events import CROSSING, TOUCHING, Events
 from algcurves.arrangement.factors import Factor
+from algcurves.arrangement.kernels import kernels, native_enabled
 from algcurves.arrangement.pairs import Meeting
 from algcurves.arrangement.piece import Position, Subcurve
-from algcurves.arrangement.sequences import rows_of
+from algcurves.arrangement.sequences import Ints, ints, rows_of
 from algcurves.arrangement.subdivision import NONE
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import nearest_float
 from algcurves.runtime.job import count, track
+
+_LONG = 1 << 62
 
 
 class _Upright(NamedTuple):
@@ -57,16 +61,16 @@ class Schedule:
         if factor.circle:
             centre = nearest_float(-factor.circle.e, 2 * factor.circle.a)
             for side, x in zip((-1, 1), factor.event_floats()):
-                add((kinds.CURVE_EVENT, c, 0, NONE, NONE), side, x, centre)
+                add([kinds.CURVE_EVENT, c, 0, NONE, NONE], side, x, centre)
         elif not factor.line:
             for event, x in zip(factor.curve.events, factor.event_floats()):
                 kind = kinds.CURVE_EVENT
                 for place, (y, power) in enumerate(event.roots):
                     if power > 1:
-                        add((kind, c, place, NONE, NONE), (event.x, y), x, _known(y) if self._is_alone else y.rounded())
+                        add([kind, c, place, NONE, NONE], (event.x, y), x, _known(y) if self._is_alone else y.rounded())
                         kind = kinds.CRITICAL
                 if kind == kinds.CURVE_EVENT:
-                    add((kind, c, NONE, NONE, NONE), (event.x,), x, nan)
+                    add([kind, c, NONE, NONE, NONE], (event.x,), x, nan)
 
     def add_whole(self, c: int) -> None:
         self.whole[c], factor = True, self.factors[c]
@@ -85,7 +89,7 @@ class Schedule:
         first = next(same, None)
         if first is None:
             others.append(first := len(events.sources))
-        return events.add((kind, c, first, NONE, NONE), (x, y), *near), first
+        return events.add([kind, c, first, NONE, NONE], (x, y), *near), first
 
     def _add_upright(self, upright: _Upright) -> None:
         x, ys = rounded(upright.x), self.events.ys
@@ -97,7 +101,7 @@ class Schedule:
         _, _, _, x, y0, _, y1 = subcurve
         assert x is not None
         if y0 is None:
-            start, bottom = self.events.add((kinds.LINE, c, NONE, NONE, NONE), (x,), rounded(x), nan), NONE
+            start, bottom = self.events.add([kinds.LINE, c, NONE, NONE, NONE], (x,), rounded(x), nan), NONE
         else:
             start, bottom = self._add_named(kinds.BOTTOM, c, x, y0)
         stop, top = (NONE, NONE) if y1 is None else self._add_named(kinds.TOP, c, x, y1)
@@ -124,9 +128,9 @@ class Schedule:
         if x0 is None:
             self.first += c, gap, place
         else:
-            start = self.events.add((kinds.START, c, NONE if y0 is None else first, NONE, place), (x0, y0), u0, v0)
+            start = self.events.add([kinds.START, c, NONE if y0 is None else first, NONE, place], (x0, y0), u0, v0)
         if y1 is not None:
-            stop = self.events.add((kinds.STOP, c, last, NONE, arc), (x1, y1), u1, v1)
+            stop = self.events.add([kinds.STOP, c, last, NONE, arc], (x1, y1), u1, v1)
         self._boxes.add_subcurve(c, subcurve, u0, v0, u1, v1)
         return start, stop
 
@@ -134,42 +138,45 @@ class Schedule:
         """Add the meetings of closed forms, and those with vertical things. Returns the pairs that are left."""
         if self._is_alone:
             return []
-        factors, left, first = self.factors, [], len(self.factors)
-        forms = [(factor.line or factor.circle) if closed_forms else None for factor in factors]
-        centres = [nearest_float(-form.e, 2 * form.a) if type(form) is CircleForm else None for form in forms]
-        flat, events, decided = self._boxes.pairs(), self.events, 0
-        add_row, add_source, add_x, add_y = (
-            events.rows.extend,
-            events.sources.append,
-            events.xs.append,
-            events.ys.append,
-        )
-        for start in track(range(0, len(flat), 1024)):
-            for a, b in rows_of(flat[start : start + 1024], 2):
-                if b >= first:
-                    if a < first:
-                        self._meet_upright(a, self._uprights[b - first])
-                elif (f := forms[a]) is None or (g := forms[b]) is None:
-                    left.append((a, b))
-                elif (ends := chord(f, g))[4] >= 0:
-                    if centres[a] is None and centres[b] is None:
-                        add_row((CROSSING, a, 0, b, 0))
-                        add_source(0)
-                        add_x(nearest_float(ends[0], ends[5]))
-                        add_y(nearest_float(ends[1], ends[5]))
-                        decided += 1
-                        continue
-                    near, p, q = rounded_ends(ends), centres[a], centres[b]
-                    for side, x, y in ((-1, near[0], near[1]), (1, near[2], near[3]))[not ends[4] :]:
-                        i = 0 if p is None else y > p if y != p else _place(factors[a], ends, side)
-                        j = 0 if q is None else y > q if y != q else _place(factors[b], ends, side)
-                        add_row((CROSSING if ends[4] else TOUCHING, a, i, b, j))
-                        add_source(side)
-                        add_x(x)
-                        add_y(y)
-                        decided += 1
-        count("closed form", decided)
+        pairs, left, before = self._boxes.pairs(), [], len(self.events.sources)
+        forms = [(factor.line or factor.circle) if closed_forms else None for factor in self.factors]
+        if native_enabled() and any(forms):
+            pairs = self._meet_in_core(forms, pairs)
+        uprights = []
+        for a, b in track(list(rows_of(pairs, 2))):
+            if b >= len(forms):
+                uprights.append((a, b))
+            elif (f := forms[a]) and (g := forms[b]):
+                self._meet_forms(a, f, b, g)
+            else:
+                left.append((a, b))
+        count("closed form", len(self.events.sources) - before)
+        for a, b in track(uprights):
+            if a < len(forms):
+                self._meet_upright(a, self._uprights[b - len(forms)])
         return left
+
+    def _meet_in_core(self, forms: Sequence[Form | None], pairs: Ints) -> Ints:
+        """Returns the pairs that the core leaves."""
+        table: list[int] = []
+        for form in forms:
+            if form is None or not -_LONG < min(form) <= max(form) < _LONG:
+                table += 0, 0, 0, 0, 0
+            else:
+                table += (1, *form, 0) if len(form) == 3 else (2, *form)
+        rows, sides, xs, ys, left = kernels.meet(array("q", table), pairs)
+        self.events.rows.frombytes(rows)
+        self.events.sources += ints(sides)
+        self.events.xs.frombytes(xs)
+        self.events.ys.frombytes(ys)
+        return ints(left)
+
+    def _meet_forms(self, a: int, f: Form, b: int, g: Form) -> None:
+        ends = chord(f, g)
+        for side in (-1, 1) if ends.d > 0 else () if ends.d else (1,):
+            x, y = ends.end(side)
+            kind = CROSSING if ends.d or (isinstance(f, LineForm) and isinstance(g, LineForm)) else TOUCHING
+            self.events.add([kind, a, f.place(y), b, g.place(y)], side, x.rounded(), y.rounded())
 
     def _meet_upright(self, c: int, upright: _Upright) -> None:
         x, y0, y1, bottom, top = upright
@@ -177,7 +184,7 @@ class Schedule:
             low = 1 if y0 is None else compare(y, y0)
             high = low if low < 0 or y1 is y0 is not None else -1 if y1 is None else compare(y, y1)
             if low >= 0 >= high:
-                row = kinds.ON_VERTICAL, c, place, NONE if low and high else top if low else bottom, NONE
+                row = [kinds.ON_VERTICAL, c, place, NONE if low and high else top if low else bottom, NONE]
                 self.events.add(row, (x, y), rounded(x), _known(y))
 
     def add_meetings(self, meetings: Iterable[tuple[tuple[int, int], Sequence[Meeting]]]) -> None:
@@ -185,12 +192,7 @@ class Schedule:
         for (a, b), found in meetings:
             for m in found:
                 kind = kinds.MEETING if not m.multiplicity else CROSSING if m.multiplicity % 2 else TOUCHING
-                add((kind, a, m.first, b, m.second), m, m.x.rounded(), _known(m.y))
-
-
-def _place(factor: Factor, ends: Chord, side: int) -> int:
-    assert factor.circle
-    return place_on(factor.circle, chord_end(ends, side)[1])
+                add([kind, a, m.first, b, m.second], m, m.x.rounded(), _known(m.y))
 
 
 def _places(factor: Factor, subcurve: Subcurve) -> tuple[int, int, int]:

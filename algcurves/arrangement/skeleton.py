@@ -3,29 +3,44 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from fractions import Fraction
+from typing import Any, TypeVar
 
+from algcurves.arrangement.coordinates import Coordinate, Quadratic, algebraic, rounded
+from algcurves.arrangement.samples import float_between
+from algcurves.arrangement.sequences import Kept
 from algcurves.arrangement.subdivision import NONE, Subdivision, advance
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import between
 from algcurves.runtime.job import track
+from algcurves.runtime.lazy import cached_property
 
 Place = tuple[Algebraic, Algebraic]
+_Value = TypeVar("_Value")
+_Node = tuple[Coordinate, Coordinate | Quadratic]
 
 
 @dataclass(eq=False)
 class Skeleton:
     subdivision: Subdivision
-    extra: list[Place] = field(default_factory=list)
-    """The nodes that are no vertices."""
-    paths: list[list[int]] = field(default_factory=list)
+    paths: list[list[int]]
     """The nodes along each edge, from its source to its target."""
+    _added: list[_Node] = field(default_factory=list)
 
-    def add(self, place: Place) -> int:
-        self.extra.append(place)
-        return self.subdivision.vertex_count + len(self.extra) - 1
+    def add(self, node: _Node) -> int:
+        self._added.append(node)
+        return self.subdivision.vertex_count + len(self._added) - 1
+
+    @cached_property
+    def extra(self) -> Sequence[Place]:
+        """The nodes that are no vertices."""
+        added = self._added
+        return Kept(len(added), lambda k: (algebraic(added[k][0]), algebraic(added[k][1])))
+
+    def extra_floats(self) -> list[tuple[float, float]]:
+        return [(rounded(x), rounded(y)) for x, y in track(self._added)]
 
     def place(self, node: int) -> Place:
         first = self.subdivision.vertex_count
@@ -33,74 +48,83 @@ class Skeleton:
 
     def ends(self) -> Iterator[tuple[int, str]]:
         """The nodes in which the branches to infinity stop, counterclockwise, and their directions."""
-        s = self.subdivision
+        s, sources = self.subdivision, self.subdivision.edge_field("source")
         for k in s.horizon:
             edge, direction, _ = s.ends[k]
-            yield self.paths[edge][0 if s.edges[edge].source == ~k else -1], direction
+            yield self.paths[edge][0 if sources[edge] == ~k else -1], direction
 
 
-def _rational(a: Algebraic | None, b: Algebraic | None) -> Algebraic:
-    return Algebraic.exactly(between(a, b))
-
-
-def _spaced(lo: Algebraic | None, hi: Algebraic | None, low_end: bool, high_end: bool) -> list[Algebraic]:
-    """Rationals between two numbers: one in the middle, and one towards each side where an end needs its own node."""
-    middle = _rational(lo, hi)
-    before = [_rational(lo, middle)] if low_end and (lo is not None or hi is None) else []
-    after = [_rational(middle, hi)] if high_end and (hi is not None or lo is None) else []
+def _spaced(
+    inside: Callable[[Any, Any], _Value], lo: object, hi: object, low_end: bool, high_end: bool
+) -> list[_Value]:
+    """Values between two numbers: one in the middle, and one towards each side where an end needs its own node."""
+    middle = inside(lo, hi)
+    before = [inside(lo, middle)] if low_end and (lo is not None or hi is None) else []
+    after = [inside(middle, hi)] if high_end and (hi is not None or lo is None) else []
     return [*before, middle, *after]
+
+
+def _between(a: Coordinate | None, b: Coordinate | None) -> Fraction:
+    return between(None if a is None else algebraic(a), None if b is None else algebraic(b))
+
+
+def _between_columns(s: Subdivision, lo: int, hi: int, low_end: bool, high_end: bool) -> list[Fraction]:
+    """`_spaced` rationals between two columns, whose floats nearly always tell them."""
+    ends = s.xs[lo] if lo >= 0 else None, s.xs[hi] if hi < len(s.xs) else None
+    near = _spaced(float_between, *ends, low_end, high_end)
+    if None in near:
+        return _spaced(_between, s.x_of(lo), s.x_of(hi), low_end, high_end)
+    return [Fraction(*x.as_integer_ratio()) for x in near if x is not None]
 
 
 def inner_point(subdivision: Subdivision, edge: int) -> Place:
     """A point of an edge between its ends, with one rational coordinate."""
-    return _along(subdivision, edge, False, False)[0]
+    x, y = _along(subdivision, edge, False, False)[0]
+    return algebraic(x), algebraic(y)
 
 
-def _along(s: Subdivision, edge: int, low_end: bool, high_end: bool) -> list[Place]:
-    e = s.edges[edge]
+def _along(s: Subdivision, edge: int, low_end: bool, high_end: bool) -> list[_Node]:
+    """The first and the last of the `_spaced` points of an edge."""
+    e = s.edge(edge)
     if e.gap == NONE:
-        lo, hi = (s.vertices[end].y if end >= 0 else None for end in (e.source, e.target))
-        return [(s.columns[e.place], y) for y in _spaced(lo, hi, low_end, high_end)]
-    lo, hi = s.x_of(s.column_of(e.source)), s.x_of(s.column_of(e.target))
-    return [(x, s.height(edge, x)) for x in _spaced(lo, hi, low_end, high_end)]
+        lo, hi = (s.heights[end] if end >= 0 else None for end in (e.source, e.target))
+        return [(s.columns[e.place], y) for y in _spaced(_between, lo, hi, low_end, high_end)]
+    xs = _between_columns(s, s.column_of(e.source), s.column_of(e.target), low_end, high_end)
+    return [(x, s.height_at(edge, x)) for x in xs[:: len(xs) - 1 or 1]]
 
 
-def _open_path(skeleton: Skeleton, edge: int) -> list[int]:
+def _open_path(skeleton: Skeleton, edge: int, source: int, target: int) -> list[int]:
     """The path of an edge to infinity with no more nodes than its ends need."""
-    s = skeleton.subdivision
-    source, target = s.edges[edge].source, s.edges[edge].target
-    places = _along(s, edge, source < 0, target < 0)
+    places = _along(skeleton.subdivision, edge, source < 0, target < 0)
     return [source if source >= 0 else skeleton.add(places[0]), target if target >= 0 else skeleton.add(places[-1])]
 
 
 def sparse_skeleton(s: Subdivision) -> Skeleton:
     """The vertices, a node for each end, and one in the middle of each edge that is parallel to another."""
-    skeleton = Skeleton(s)
-    parallel = Counter((e.source, e.target) for e in s.edges)
-    for edge, e in enumerate(track(s.edges)):
-        if e.source < 0 or e.target < 0:
-            skeleton.paths.append(_open_path(skeleton, edge))
-        elif parallel[e.source, e.target] > 1:
-            skeleton.paths.append([e.source, skeleton.add(inner_point(s, edge)), e.target])
+    ends = list(zip(s.edge_field("source"), s.edge_field("target")))
+    skeleton, parallel = Skeleton(s, list(map(list, ends))), Counter(ends)
+    for edge in track([k for k, pair in enumerate(ends) if pair[0] < 0 or pair[1] < 0 or parallel[pair] > 1]):
+        source, target = ends[edge]
+        if source < 0 or target < 0:
+            skeleton.paths[edge] = _open_path(skeleton, edge, source, target)
         else:
-            skeleton.paths.append([e.source, e.target])
+            skeleton.paths[edge].insert(1, skeleton.add(_along(s, edge, False, False)[0]))
     return skeleton
 
 
-def _heights(s: Subdivision, arcs: list[int], x: Algebraic, wanted: set[int] | None) -> Iterator[tuple[int, Algebraic]]:
-    """The y at x of the arcs of a slab, or of the wanted ones, for an x in the slab or on the column that ends it."""
-    owned: dict[int, list[int]] = {}
+def _add_line(skeleton: Skeleton, arcs: list[int], x: Algebraic | Fraction, wanted: list[int]) -> None:
+    """Add nodes at x on the wanted arcs of a slab, for a fraction in the slab or for the column that ends it."""
+    s, owned = skeleton.subdivision, dict[int, list[int]]()
     for edge in arcs:
         owned.setdefault(s.edges[edge].factor, []).append(edge)
-    heights: dict[int, Algebraic] = {}
-    for c, edges in owned.items():
-        if wanted is None or not wanted.isdisjoint(edges):
-            fiber = s.factors[c].curve.arriving(x)
-            if len(fiber) == len(edges):
-                heights.update(zip(edges, fiber))
-            else:  # a piece holds only some of the arcs
-                heights.update((edge, s.height(edge, x)) for edge in edges if wanted is None or edge in wanted)
-    return ((edge, heights[edge]) for edge in arcs if wanted is None or edge in wanted)
+    heights: dict[int, Algebraic | Quadratic] = {}
+    for edge in wanted:
+        if edge not in heights:
+            factor, edges = s.factors[c := s.edges[edge].factor], owned[c]
+            fiber = factor.curve.arriving(x) if isinstance(x, Algebraic) else factor.regular_fiber(x)
+            # A piece may hold only some of the arcs.
+            heights.update(zip(edges, fiber) if len(fiber) == len(edges) else [(edge, s.height(edge, algebraic(x)))])
+        skeleton.paths[edge].append(skeleton.add((x, heights[edge])))
 
 
 def isotopic_skeleton(s: Subdivision) -> Skeleton:
@@ -109,23 +133,22 @@ def isotopic_skeleton(s: Subdivision) -> Skeleton:
     All straight edges between two neighbouring lines span them, in the order of their arcs, so the drawing is
     isotopic to the curves. Branches to infinity stop on the last line they pass, which is one of their own.
     """
-    skeleton = Skeleton(s, paths=[[e.source] if e.source >= 0 else [] for e in s.edges])
-    arcs = list(s.first_arcs)
-    columns: list[Algebraic | None] = [None, *s.columns, None]
-    for slab, (lo, hi) in enumerate(track(list(pairwise(columns)))):
-        opens = any(s.edges[e].source < 0 and s.column_of(s.edges[e].source) == slab - 1 for e in arcs)
-        closes = any(s.edges[e].target < 0 and s.column_of(s.edges[e].target) == slab for e in arcs)
-        for x in _spaced(lo, hi, opens, closes) if arcs else ():
-            for edge, y in _heights(s, arcs, x, None):
-                skeleton.paths[edge].append(skeleton.add((x, y)))
-        if hi is not None:
-            passing = {e for e in arcs if s.column_of(s.edges[e].target) > slab}
-            for edge, y in _heights(s, arcs, hi, passing):
-                skeleton.paths[edge].append(skeleton.add((hi, y)))
+    skeleton = Skeleton(s, [[e.source] if e.source >= 0 else [] for e in s.edges])
+    opening, closing = set[int](), set[int]()
+    for k, end in enumerate(s.ends):
+        if (e := s.edges[end.edge]).gap != NONE:
+            (opening if e.source == ~k else closing).add(end.column)
+    arcs, stops = list(s.first_arcs), s.edge_columns[1]
+    for slab in track(range(len(s.columns) + 1)):
+        for x in _between_columns(s, slab - 1, slab, slab - 1 in opening, slab in closing) if arcs else ():
+            _add_line(skeleton, arcs, x, arcs)
+        if slab < len(s.columns):
+            if passing := [edge for edge in arcs if stops[edge] > slab]:
+                _add_line(skeleton, arcs, s.columns[slab], passing)
             advance(arcs, s.splices[slab])
     for edge, e in enumerate(s.edges):
         if e.gap == NONE and (e.source < 0 or e.target < 0):
-            skeleton.paths[edge] = _open_path(skeleton, edge)
+            skeleton.paths[edge] = _open_path(skeleton, edge, e.source, e.target)
         elif e.target >= 0:
             skeleton.paths[edge].append(e.target)
     return skeleton

@@ -11,8 +11,9 @@ from functools import partial
 from itertools import chain, repeat
 from typing import NamedTuple, TypeVar
 
+from algcurves.arrangement.coordinates import Quadratic, Rational
 from algcurves.arrangement.factors import Factor
-from algcurves.arrangement.sequences import Floats, Ints, Made, completed, ints, rows_of
+from algcurves.arrangement.sequences import Floats, Ints, Kept, Made, completed, ints, rows_of
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.lazy import cached_property
 
@@ -28,8 +29,8 @@ VERTEX_FIELDS = (
 SPLICE_FIELDS = ("column", "position", "ended", "first", "begun")
 
 _Record = TypeVar("_Record")
-_MOST_KEPT = 50_000
-"""Up to this many records are made at once and kept, which is quickest. They take far more room than the arrays."""
+_AT_ONCE, _MOST_KEPT = 2000, 100_000
+"""A list of records is quickest to read, but takes long to make, and far more room than the arrays."""
 
 
 class VertexRecord:
@@ -115,7 +116,9 @@ class Tables(NamedTuple):
 
 
 def _records(length: int, make: Callable[[int], _Record]) -> Sequence[_Record]:
-    return list(map(make, range(length))) if length <= _MOST_KEPT else Made(length, make)
+    if length <= _AT_ONCE:
+        return list(map(make, range(length)))
+    return Kept(length, make) if length <= _MOST_KEPT else Made(length, make)
 
 
 def _vertex(t: Tables, heights: Sequence[Algebraic], n: int) -> VertexRecord:
@@ -231,6 +234,14 @@ class Subdivision:
         source, target = (ints(map(columns.__getitem__, self.edge_field(end))) for end in ("source", "target"))
         return source, target
 
+    def vertex(self, n: int) -> VertexRecord:
+        """``vertices[n]``, without making the others."""
+        return _vertex(self.tables, self.heights, n)
+
+    def edge(self, k: int) -> EdgeRecord:
+        """``edges[k]``, without making the others."""
+        return _edge(self.tables.edges, k)
+
     def vertex_field(self, name: str) -> Ints:
         """One of the `VERTEX_FIELDS` of all vertices."""
         return self.tables.vertices[VERTEX_FIELDS.index(name) :: _V]
@@ -253,6 +264,11 @@ class Subdivision:
         """The y of an arc at an x strictly between its ends."""
         factor, gap, place = self.tables.edges[_E * edge : _E * edge + 3]
         return self.factors[factor].height(gap, place, x)
+
+    def height_at(self, edge: int, x: Rational) -> Algebraic | Quadratic:
+        """`height` at a rational x, in closed form if there is one."""
+        factor, gap, place = self.tables.edges[_E * edge : _E * edge + 3]
+        return self.factors[factor].height_at(gap, place, x)
 
 
 def advance(arcs: list[int], splices: tuple[Splice, ...]) -> None:

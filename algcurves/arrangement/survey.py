@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from array import array
+import struct
 from collections.abc import Sequence
 
 from algcurves.arrangement import boundaries, kinds
@@ -48,10 +48,15 @@ class Survey:
     def signs(self, face: int, zero: Sequence[int]) -> Signs:
         """The signs on a face, or on its boundary where just these inputs vanish."""
         count, pieces = len(self.layout.powers), self.layout.pieces
-        signs: list[int | None] = [None] * count
-        if len(pieces) < count:
+        signs: list[int | None]
+        if len(pieces) == count:
+            signs = [None] * count
+        else:
             bits = format(self._negative_masks[face], f"0{count}b")[::-1]
-            signs = list(array("b", bits.encode().translate(_SIGN_OF_BIT)))
+            values = struct.unpack(f"{count}b", bits.encode().translate(_SIGN_OF_BIT))
+            if not pieces and not zero:
+                return values
+            signs = list(values)
             for k in pieces:
                 signs[k] = None
         for k in zero:

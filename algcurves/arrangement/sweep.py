@@ -17,7 +17,7 @@ from algcurves.arrangement.kernels import kernels, native_enabled
 from algcurves.arrangement.pairs import Meeting
 from algcurves.arrangement.predicates import Branch, Predicates
 from algcurves.arrangement.schedule import Schedule
-from algcurves.arrangement.sequences import Ints, floats, ints, rows_of
+from algcurves.arrangement.sequences import Floats, Ints, floats, ints, rows_of
 from algcurves.arrangement.subdivision import NONE, Subdivision, Tables
 from algcurves.geotop.analysis import Event
 from algcurves.runtime.job import track
@@ -28,11 +28,13 @@ _Point = tuple[int, int]
 
 class Swept(NamedTuple):
     tables: Tables
-    column_batches: Ints
+    column_events: Ints
     vertex_events: Ints
     """For each vertex, an event at it."""
     outcomes: Ints
     """For each event that is a lone point or ends a subcurve, its vertex; for each `LINE`, its column."""
+    xs: Floats
+    ys: Floats
 
 
 class _Sweep:
@@ -49,7 +51,9 @@ class _Sweep:
         branches = [(c, 0, k) for c, covers in enumerate(self.covers) for k, cover in enumerate(covers) if cover]
         self.builder = Builder(branches := self.ordered(-1, branches))
         self.adopt(branches, 0)
-        self.result = Swept(self.builder.tables, ints(), ints(), ints([NONE]) * len(schedule.events.sources))
+        self.result = Swept(
+            self.builder.tables, ints(), ints(), ints([NONE]) * len(schedule.events.sources), floats(), floats()
+        )
 
     def adopt(self, branches: Sequence[Branch], first: int) -> None:
         for edge, (c, _, place) in enumerate(branches, first):
@@ -66,7 +70,7 @@ class _Column:
     """The events with one x: of several curves, with points where many meet, asymptotes and vertical edges."""
 
     def __init__(self, sweep: _Sweep, batch: int, rows: Sequence[tuple[int, Sequence[int]]]) -> None:
-        self.sweep, self.batch = sweep, batch
+        self.sweep, self.batch, self.first_event = sweep, batch, rows[0][0]
         self.changes: dict[int, Event] = {}
         self.named: dict[_Point, int] = {}
         """The first event that names each point."""
@@ -187,7 +191,7 @@ class _Column:
         number = {p: n for n, (_, points) in enumerate(middle, len(result.vertex_events)) for p in points}
         steps: dict[int, int] = {}
         for event, kind, p in self.ends:
-            result.outcomes[event] = n = len(result.column_batches) if kind == kinds.LINE else number.get(p, NONE)
+            result.outcomes[event] = n = len(result.column_events) if kind == kinds.LINE else number.get(p, NONE)
             if kind in (kinds.BOTTOM, kinds.TOP):
                 steps[n] = steps.get(n, 0) + (1 if kind == kinds.BOTTOM else -1)
         for vertex, points in middle:
@@ -200,7 +204,7 @@ class _Column:
                 change = self.changes.get(c)
                 for k in change.arcs(change.right, place + 1) if change else (place,):
                     self._leaving(c)[0][k] = NONE
-        result.column_batches.append(self.batch)
+        result.column_events.append(self.first_event)
         self.sweep.builder.column([bottom, *(vertex for vertex, _ in middle), top])
 
     def run(self) -> None:
@@ -221,17 +225,17 @@ def _sweep_here(schedule: Schedule, order: Ints, batches: Ints, predicates: Pred
         events = order[batches[batch] : batches[batch + 1]]
         _Column(state, batch, [(event, rows[width * event : width * event + width]) for event in events]).run()
     state.builder.finish()
+    state.result.xs.extend(schedule.events.xs[event] for event in state.result.column_events)
+    state.result.ys.extend(schedule.events.ys[event] for event in state.result.vertex_events)
     return state.result
 
 
 def _sweep_in_core(schedule: Schedule, order: Ints, batches: Ints, predicates: Predicates) -> Swept:
     events, profiles = schedule.events, zip(schedule.factors, schedule.swept)
     curves = kernels.prepare([factor.profile() if swept else None for factor, swept in profiles])
-    arrays = ints(events.rows), floats(events.xs), floats(events.ys), order, batches
-    *tables, columns, vertices, outcomes = map(
-        ints, kernels.sweep(curves, *arrays, ints(schedule.whole), ints(schedule.first), predicates)
-    )
-    return Swept(Tables(*tables), columns, vertices, outcomes)
+    arrays = events.rows, events.xs, events.ys, order, batches, ints(schedule.whole), ints(schedule.first)
+    *tables, columns, vertices, outcomes, xs, ys = kernels.sweep(curves, *arrays, predicates)
+    return Swept(Tables(*map(ints, tables)), ints(columns), ints(vertices), ints(outcomes), floats(xs), floats(ys))
 
 
 def run_sweep(schedule: Schedule) -> tuple[Subdivision, Ints]:
@@ -239,11 +243,9 @@ def run_sweep(schedule: Schedule) -> tuple[Subdivision, Ints]:
     events = schedule.events
     order, batches = events.sort()
     run = _sweep_in_core if native_enabled() else _sweep_here
-    tables, column_batches, at_vertices, outcomes = run(schedule, order, batches, Predicates(events, order, batches))
-    at_columns = ints([order[batches[batch]] for batch in column_batches])
-    columns, heights = events.numbers(at_columns, 0), events.numbers(at_vertices, 1)
-    near = floats(map(events.xs.__getitem__, at_columns)), floats(map(events.ys.__getitem__, at_vertices))
-    return Subdivision(schedule.factors, tables, columns, heights, near), outcomes
+    swept = run(schedule, order, batches, Predicates(events, order, batches))
+    columns, heights = events.numbers(swept.column_events, 0), events.numbers(swept.vertex_events, 1)
+    return Subdivision(schedule.factors, swept.tables, columns, heights, (swept.xs, swept.ys)), swept.outcomes
 
 
 def sweep(factors: list[Factor], meetings: Mapping[tuple[int, int], Sequence[Meeting]]) -> Subdivision:

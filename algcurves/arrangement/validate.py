@@ -146,7 +146,7 @@ def _vertices(locator: Locator) -> Iterator[str]:
 def _signs(locator: Locator, whole: Collection[int]) -> Iterator[str]:
     """Evaluated at the faces' sample points, just an edge's own curve must change sign across it."""
     s, negative = locator.subdivision, []
-    for face, point in enumerate(map(Sampler(locator).sample, track(range(len(s.bounded))))):
+    for face, point in enumerate(map(Sampler(locator).exact_sample, track(range(len(s.bounded))))):
         signs = {c: sign_at_rational(s.factors[c].f.flint, *point) for c in whole}
         if 0 in signs.values():
             yield f"the sample point of face {face} lies on a curve"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
@@ -13,12 +13,14 @@ from algcurves.runtime.settings import checkpoint
 
 _Number = TypeVar("_Number")
 _FIGURES = ("Point", "Segment", "Ray", "Polygon")
-_MEMBERS = {"GeometryCollection": "geometries", "FeatureCollection": "features"}
+_MEMBERS = {"Feature": "geometry", "GeometryCollection": "geometries", "FeatureCollection": "features"}
 _GEOMETRIES = ("Point", "MultiPoint", "LineString", "LinearRing", "MultiLineString", "Polygon", "MultiPolygon")
 
 
 @dataclass(slots=True)
-class Shape(Generic[_Number]):
+class Corners(Generic[_Number]):
+    """The parts of a shape."""
+
     points: list[tuple[_Number, _Number]] = field(default_factory=list)
     paths: list[list[tuple[_Number, _Number]]] = field(default_factory=list)
     rays: list[list[tuple[_Number, _Number]]] = field(default_factory=list)
@@ -48,7 +50,7 @@ def is_shape(value: object) -> bool:
 def _items(value: Any, what: str) -> list[Any] | tuple[Any, ...]:
     if type(value) is list or type(value) is tuple:
         return value
-    is_ordered = isinstance(value, Iterable) and not isinstance(value, str | bytes | Mapping | set | frozenset)
+    is_ordered = isinstance(value, Iterable) and not isinstance(value, str | bytes | dict | set | frozenset)
     if is_ordered and getattr(value, "ndim", None) != 0:
         return list(value)
     raise InputError(f"expected {what} in this shape, not this {type(value).__name__}")
@@ -66,7 +68,7 @@ def _corners(positions: Any, number: Callable[[Any], _Number]) -> list[tuple[_Nu
     return corners
 
 
-def _add_geometry(shape: Shape[_Number], kind: str, coordinates: Any, number: Callable[[Any], _Number]) -> None:
+def _add_geometry(shape: Corners[_Number], kind: str, coordinates: Any, number: Callable[[Any], _Number]) -> None:
     parts = _items(coordinates, "a list of coordinates")
     if kind in ("Point", "MultiPoint"):
         shape.points += _corners(parts if kind != "Point" or not parts else [parts], number)
@@ -80,32 +82,44 @@ def _add_geometry(shape: Shape[_Number], kind: str, coordinates: Any, number: Ca
             shape.paths.append(path + path[:1] if kind == "LinearRing" else path)
 
 
-def _add_mapping(shape: Shape[_Number], value: Any, number: Callable[[Any], _Number], depth: int) -> None:
+def _add_mapping(shape: Corners[_Number], value: Any, number: Callable[[Any], _Number]) -> Sequence[Any]:
+    """Adds a geometry. Returns the members of a feature or a collection."""
     mapping = value if type(value) is dict else getattr(value, "__geo_interface__", value)
     kind = mapping.get("type") if type(mapping) is dict or isinstance(mapping, Mapping) else None
     if not isinstance(kind, str):
         raise InputError(f"expected a GeoJSON object with a type, not this {type(value).__name__}")
-    member = "coordinates" if kind in _GEOMETRIES else "geometry" if kind == "Feature" else _MEMBERS.get(kind)
+    member = "coordinates" if kind in _GEOMETRIES else _MEMBERS.get(kind)
     if member is None:
-        raise InputError(
-            f"{kind[:40]!r} is no type of GeoJSON; they are {', '.join([*_GEOMETRIES, 'Feature', *_MEMBERS])}"
-        )
+        raise InputError(f"{kind[:40]!r} is no type of GeoJSON; they are {', '.join([*_GEOMETRIES, *_MEMBERS])}")
     if member not in mapping:
         raise InputError(f"this {kind} has no {member!r}")
     if member == "coordinates":
-        return _add_geometry(shape, kind, mapping[member], number)
-    limits.check_nesting(depth)
-    if kind != "Feature" or mapping[member] is not None:
-        for part in [mapping[member]] if kind == "Feature" else _items(mapping[member], f"a list of {member}"):
-            checkpoint()
-            _add_mapping(shape, part, number, depth + 1)
+        _add_geometry(shape, kind, mapping[member], number)
+        return ()
+    if kind == "Feature":
+        return () if mapping[member] is None else [mapping[member]]
+    return _items(mapping[member], f"a list of {member}")
 
 
-def read_shape(value: Any, number: Callable[[Any], _Number]) -> Shape[_Number]:
+def plain_segment(value: Any) -> tuple[float, float, float, float] | None:
+    """The coordinates of the commonest shape, a `LineString` of two pairs of Python's numbers, at little cost."""
+    if type(value) is dict and type(kind := value.get("type")) is str and kind == "LineString":
+        match value.get("coordinates"):
+            case (x0, y0), (x1, y1) if {type(x0), type(y0), type(x1), type(y1)} <= {int, float}:
+                return x0, y0, x1, y1
+    return None
+
+
+def read_shape(value: Any, number: Callable[[Any], _Number]) -> Corners[_Number]:
     """The parts of a shape, with each coordinate read by `number`. SymPy's polygon is a closed path."""
-    shape: Shape[_Number] = Shape([], [], [], [])
+    shape: Corners[_Number] = Corners([], [], [], [])
     if type(value) is dict or (kind := _figure_kind(value)) is None:
-        _add_mapping(shape, value, number, 1)
+        waiting = [(value, 0)]
+        while waiting:
+            part, depth = waiting.pop()
+            limits.check_nesting(depth)
+            checkpoint()
+            waiting += [(member, depth + 1) for member in reversed(_add_mapping(shape, part, number))]
         return shape
     if value.ambient_dimension != 2:
         raise InputError(f"expected a figure in the plane, not this {type(value).__name__}")

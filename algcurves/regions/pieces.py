@@ -16,7 +16,7 @@ from flint import fmpz_mpoly
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.arrangement.builder import number_classes
 from algcurves.arrangement.coordinates import algebraic
-from algcurves.arrangement.layout import Input, Layout, Selection, lay_out
+from algcurves.arrangement.layout import Layout, Selection, lay_out
 from algcurves.arrangement.piece import Piece, piece_of
 from algcurves.arrangement.signs import face_beside
 from algcurves.arrangement.subdivision import EDGE, FACE, NONE, VERTEX, Feature, features_of
@@ -30,11 +30,6 @@ class _Label(NamedTuple):
     below: bool | None
     on: bool
     above: bool | None
-
-
-def lay_out_inputs(inputs: Sequence[Input], lift: str = "auto", reuse: Sequence[Layout] = ()) -> Layout:
-    """The layout of polynomials and of closed sets without a face."""
-    return lay_out(inputs, lift, reuse)
 
 
 def _border(selection: Selection) -> dict[_Label, Piece]:

@@ -8,7 +8,9 @@ from algcurves.algebra.bivariate import Bivariate
 from algcurves.arrangement.coordinates import Coordinate, algebraic, compare
 from algcurves.arrangement.factors import Factor, factors_of
 from algcurves.arrangement.piece import Position, Subcurve, segment
-from algcurves.arrangement.subdivision import NONE
+from algcurves.arrangement.skeleton import inner_point
+from algcurves.arrangement.subdivision import NONE, Subdivision
+from algcurves.regions.loci import Germ
 from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.arithmetic import add, divide, multiply, subtract
@@ -55,3 +57,17 @@ def subcurves_between(p: Position, q: Position, starts: bool = True, stops: bool
         return [part]
     far = x0 if part.gap == NONE else None
     return [part._replace(x1=far, y1=None) if starts else part._replace(x0=far, y0=None)]
+
+
+def straight_germs(s: Subdivision) -> list[Germ]:
+    """What the vertices of straight edges are where conjugate lines cross: each direction there counts once."""
+    germs = []
+    for n, v in enumerate(track(s.vertices)):
+        x, y = s.point(n)
+        if any(s.factors[c].f.degree > 1 and s.factors[c].curve.position(x)[1] for c in v.factors):
+            slopes: list[Algebraic] = []
+            for u, w in (inner_point(s, edge) for edge in (*v.left, *v.right)):
+                if (slope := divide(subtract(w, y), subtract(u, x))) not in slopes:
+                    slopes.append(slope)
+            germs.append(Germ(x, y, len(slopes) + (max(v.down, v.up) != NONE), len(slopes)))
+    return germs

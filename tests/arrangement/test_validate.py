@@ -7,7 +7,7 @@ from operator import setitem
 import pytest
 from plane_cases import CASES
 
-from algcurves import AlgcurvesError, Arrangement, Curve
+from algcurves import AlgcurvesError, Arrangement, Curve, parse
 from algcurves.api.number import exact, public
 from algcurves.arrangement.subdivision import NONE, VERTEX_FIELDS, EdgeRecord, Subdivision
 
@@ -67,8 +67,8 @@ DAMAGE = [
     (CHORD, lambda s: change(s, "vertices", 1, position=0), "where its arcs end"),
     (["x^2 + (y^2 - 1)^2"], lambda s: swap(s.heights, 0, 1), "its own coordinates"),
     (DOT, lambda s: change(s, "vertices", 1, face=0), "another face than"),
-    (["y"], lambda s: setattr(s.factors[0], "f", other("y + 99").factors[0].f), "signs at the sample points"),
-    (["y"], lambda s: setattr(s.factors[0], "f", other("y - 1").factors[0].f), "lies on a curve"),
+    (["y"], lambda s: setattr(s.factors[0].f, "_flint", parse("y + 99")), "signs at the sample points"),
+    (["y"], lambda s: setattr(s.factors[0].f, "_flint", parse("y - 1")), "lies on a curve"),
     (["x = 0 and y < 2"], lambda s: setitem(s.heights, 0, exact(3)), "is not on input 0"),
     (["x = 0 and y < 2"], lambda s: setitem(s.heights, 0, exact(1)), "input 0 is missing"),
 ]

@@ -40,6 +40,18 @@ struct Curve {
   }
 
   int arcs(int gap) const { return gap ? events.at(gap - 1).right.back() : first_arcs; }
+  struct Arc {
+    int place, arcs;
+  };
+  // An arc that runs on through regular points, above an x that rounds to this one; none if an event's x does too.
+  std::optional<Arc> follow(int gap, int place, double x) const {
+    for (; gap < count(events) && events.at(gap).x <= x; ++gap) {
+      if (events[gap].x == x) return std::nullopt;
+      place = events[gap].right.at(events[gap].cell_of(place));
+    }
+    return Arc{place, arcs(gap)};
+  }
+
   int degree() const { return count(rows) - 1; }
   int degree_x() const {
     int most = 0;
@@ -78,6 +90,7 @@ class Fiber {
   }
 
   std::optional<Span> height(int arc) const {
+    require(0 <= arc && arc < arcs_);
     const double far = root_bound(values_, degree_);
     const double y = root(values_, degree_, arc ? separators_[arc - 1] : -far, arc + 1 < arcs_ ? separators_[arc] : far);
     const double radius = 4 * error_at(y) / std::abs(horner(values_, degree_, y).slope);

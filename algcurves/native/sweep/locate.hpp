@@ -150,16 +150,11 @@ class Locator {
       const int middle = (lo + hi) / 2;
       const Edge& e = map_.edges[arcs_[middle]];
       const Curve& curve = map_.curves[e.factor];
-      int gap = e.gap, place = e.place;
-      for (; gap < count(curve.events) && curve.events.at(gap).x <= p.x; ++gap) {
-        const CurveEvent& passed = curve.events[gap];
-        if (passed.x == p.x) return none;
-        place = passed.right.at(passed.cell_of(place));
-      }
+      const auto arc = curve.follow(e.gap, e.place, p.x);
       poll_.tick(cost(curve));
-      const int rank = fiber_.lift(curve, curve.arcs(gap), p.x) ? fiber_.rank(p.y) : none;
+      const int rank = arc && fiber_.lift(curve, arc->arcs, p.x) ? fiber_.rank(p.y) : none;
       if (rank == none) return none;
-      rank > place ? lo = middle + 1 : hi = middle;
+      rank > arc->place ? lo = middle + 1 : hi = middle;
     }
     return lo ? map_.edges[arcs_[lo - 1]].above : map_.floors[slab];
   }

@@ -5,8 +5,9 @@
 #include <memory>
 
 #include "boxes.hpp"
+#include "closed_forms.hpp"
 #include "formula.hpp"
-#include "locate.hpp"
+#include "samples.hpp"
 #include "sweep.hpp"
 
 namespace algcurves {
@@ -32,6 +33,11 @@ PyObject* item(PyObject* tuple, int k) {
 template <class Item>
 Object to_bytes(const std::vector<Item>& items) {
   return Object(PyBytes_FromStringAndSize(reinterpret_cast<const char*>(items.data()), items.size() * sizeof(Item)));
+}
+
+template <class... Items>
+Object to_arrays(const std::vector<Items>&... arrays) {
+  return Object(PyTuple_Pack(sizeof...(arrays), to_bytes(arrays).get()...));
 }
 
 // Reads the arguments in order. Arrays stay held until it is gone.
@@ -124,12 +130,35 @@ Object sweep(PyObject* tuple) {
     return Sweep(curves, queue, predicates, unlocked.poll).run();
   }();
   const Tables& t = swept.tables;
-  std::vector<Object> parts;
-  parts.push_back(to_bytes(t.vertices)), parts.push_back(to_bytes(t.left_edges)), parts.push_back(to_bytes(t.vertex_factors));
-  parts.push_back(to_bytes(t.edges)), parts.push_back(to_bytes(t.ends)), parts.push_back(to_bytes(t.splices));
-  for (const auto* numbers : {&t.horizon, &t.floors, &t.bounded, &swept.column_batches, &swept.vertex_events, &swept.outcomes})
-    parts.push_back(to_bytes(*numbers));
-  return to_list(parts, [](const Object& part) { return Object(Py_NewRef(part.get())); });
+  return to_arrays(t.vertices, t.left_edges, t.vertex_factors, t.edges, t.ends, t.splices, t.horizon, t.floors, t.bounded,
+                   swept.column_events, swept.vertex_events, swept.outcomes, swept.xs, swept.ys);
+}
+
+Object sort(PyObject* tuple) {
+  Arguments a(tuple);
+  const auto xs = a.array<double>();
+  const Sorted sorted = [&] {
+    Unlocked unlocked;
+    return Sorted(xs, unlocked.poll);
+  }();
+  return to_arrays(sorted.order, sorted.starts, sorted.ties);
+}
+
+Object meet(PyObject* tuple) {
+  Arguments a(tuple);
+  const auto forms = a.array<Form>();
+  const auto pairs = a.array<int>();
+  Meetings found;
+  std::vector<int> left;
+  {
+    Unlocked unlocked;
+    for (int k = 0; k < pairs.size(); k += 2) {
+      unlocked.poll.tick(200);
+      const int f = pairs[k], g = pairs[k + 1];
+      if (g >= forms.size() || !found.add(f, forms[f], g, forms[g])) left.insert(left.end(), {f, g});
+    }
+  }
+  return to_arrays(found.events, found.sides, found.xs, found.ys, left);
 }
 
 Object pairs(PyObject* tuple) {
@@ -142,10 +171,25 @@ Object pairs(PyObject* tuple) {
   }());
 }
 
+Map read_map(Arguments& a) {
+  return {a.curves(),        a.array<double>(), a.array<Edge>(),  a.array<int>(),
+          a.array<Splice>(), a.array<int>(),    a.array<Place>(), a.integer()};
+}
+
+Object sample(PyObject* tuple) {
+  Arguments a(tuple);
+  const Map map = read_map(a);
+  const auto stops = a.array<int>(), lone_faces = a.array<int>();
+  const int faces = a.integer();
+  return to_bytes([&] {
+    Unlocked unlocked;
+    return samples(map, stops, lone_faces, faces, unlocked.poll);
+  }());
+}
+
 Object locate(PyObject* tuple) {
   Arguments a(tuple);
-  const Map map{a.curves(),        a.array<double>(), a.array<Edge>(),  a.array<int>(),
-                a.array<Splice>(), a.array<int>(),    a.array<Place>(), a.integer()};
+  const Map map = read_map(a);
   const auto points = a.array<Place>();
   const auto faces = a.array<int>(PyBUF_WRITABLE);
   require(faces.size() == points.size());
@@ -175,7 +219,9 @@ Object satisfy(PyObject* tuple) {
 PyMethodDef methods[] = {
     {"prepare", guarded<prepare>, METH_VARARGS, nullptr}, {"sweep", guarded<sweep>, METH_VARARGS, nullptr},
     {"pairs", guarded<pairs>, METH_VARARGS, nullptr},     {"locate", guarded<locate>, METH_VARARGS, nullptr},
-    {"satisfy", guarded<satisfy>, METH_VARARGS, nullptr}, {nullptr, nullptr, 0, nullptr},
+    {"satisfy", guarded<satisfy>, METH_VARARGS, nullptr}, {"sort", guarded<sort>, METH_VARARGS, nullptr},
+    {"meet", guarded<meet>, METH_VARARGS, nullptr},       {"sample", guarded<sample>, METH_VARARGS, nullptr},
+    {nullptr, nullptr, 0, nullptr},
 };
 
 PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_sweep", nullptr, 0, methods, nullptr, nullptr, nullptr, nullptr};

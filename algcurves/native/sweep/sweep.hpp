@@ -4,14 +4,9 @@
 #include "../poll.hpp"
 #include "builder.hpp"
 #include "curves.hpp"
+#include "events.hpp"
 
 namespace algcurves {
-
-// The kinds and fields of arrangement/events.py.
-enum Kind { crossing, touching, meeting, curve_event, critical, start, stop, on_vertical, line, bottom, top, lone };
-struct Event {
-  int kind, factor, point, other, place;
-};
 
 struct Queue {
   View<Event> events;
@@ -31,8 +26,9 @@ struct Predicates {
 
 struct Swept {
   Tables tables;
-  std::vector<int> column_batches, vertex_events;
+  std::vector<int> column_events, vertex_events;
   std::vector<int> outcomes;  // the vertex of each end of a subcurve, and the column of each vertical line
+  std::vector<double> xs, ys;  // of the columns, and of the vertices
 };
 
 class Sweep {
@@ -282,7 +278,7 @@ class Sweep {
         if ((verticals += site.verticals) > 0 || reached) factors_[site.first_factor + site.factors++] = vertical_;
         std::sort(factors_.begin() + site.first_factor, factors_.begin() + site.first_factor + site.factors);
         vertex_of_[site.root] = count(result_.vertex_events);
-        result_.vertex_events.push_back(points_[site.root].event);
+        result_.vertex_events.push_back(points_[site.root].event), result_.ys.push_back(q_.ys[points_[site.root].event]);
       }
       column_.push_back({site.position, site.ended, verticals > 0 && &site != &sites_.back() ? vertical_ : none,
                          View<Branch>(branches_).part(site.first_branch, site.branches),
@@ -297,7 +293,7 @@ class Sweep {
         tracks_[p.factor].arcs[p.place].edge = none;
       else if (p.factor != none && vertex_of_[find(p.parent)] != none)
         for (auto [k, end] = arcs_of(p.factor, p.place + 1, true); k < end; ++k) tracks_[p.factor].next[k].edge = none;
-    result_.column_batches.push_back(batch_);
+    result_.column_events.push_back(q_.order[q_.batches[batch_]]), result_.xs.push_back(x_of(batch_));
     builder_.pass(column_);
   }
 
