@@ -7,7 +7,7 @@ from collections import deque
 STARTUP_SECONDS = 3.0
 """Importing CuPy, starting CUDA, and compiling the kernels or loading them from CuPy's cache."""
 # The host's costs are measured. The device's speed is a guess, which its first run corrects.
-_HOST_SECONDS, _HOST_SECONDS_PER_WORD = 2e-3, 5e-8
+_HOST_SECONDS, _HOST_SECONDS_PER_WORD = 2e-3, 8e-8
 _PRODUCTS_PER_SECOND = 1e11
 
 
