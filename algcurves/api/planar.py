@@ -18,9 +18,10 @@ from algcurves.arrangement.locator import Feature, Locator, StatusLine
 from algcurves.arrangement.skeleton import Skeleton
 from algcurves.arrangement.subdivision import Subdivision
 from algcurves.arrangement.survey import Survey
+from algcurves.drawing.subject import curves_of
 from algcurves.graphs import build
 from algcurves.regions import selections
-from algcurves.regions.dissolving import fine_kinds, fine_layout, shown_feature, survey_for
+from algcurves.regions.dissolving import fine_layout, shown_feature, survey_for
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import nearest_float
 from algcurves.runtime.collector import collector_paused
@@ -59,10 +60,7 @@ class Planar(Embedded, Drawable):
         return survey_for(self._layout)
 
     def _subject(self) -> Subject:
-        fine = fine_layout(self._layout)
-        return Subject(
-            self._axes.names, fine.locator, fine.owners, inputs_on=fine.inputs_on, kind=fine_kinds(self._survey)
-        )
+        return curves_of(self._axes.names, self._survey)
 
     def _selection(self) -> Selection:
         return Selection(self._layout, selections.on_curves(self._subdivision))

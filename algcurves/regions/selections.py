@@ -12,7 +12,6 @@ from algcurves.arrangement.builder import number_classes
 from algcurves.arrangement.layout import Layout, Selection, lay_out
 from algcurves.arrangement.locator import EDGE, FACE, VERTEX, Feature
 from algcurves.arrangement.subdivision import NONE, Subdivision, features_of
-from algcurves.regions.pieces import cut as cut
 from algcurves.regions.pieces import overlay
 from algcurves.regions.refinement import along_curves, holders
 from algcurves.runtime.job import track
