@@ -11,7 +11,7 @@ from algcurves.algebra.bivariate import Bivariate
 from algcurves.api.aliases import ExpressionLike, NumberLike, VariablesLike
 from algcurves.api.groups import bare_name
 from algcurves.api.input import Axes, check_equation, plain_polynomial, read_all
-from algcurves.api.number import RealAlgebraic, exact
+from algcurves.api.number import RealAlgebraic, exact, public
 from algcurves.bisolve.sign import sign_at
 from algcurves.interop.reading import adapter_for
 from algcurves.regions.solving import sign_of
@@ -64,7 +64,7 @@ class Point:
     __module__ = "algcurves"
 
     def __init__(self, x: NumberLike, y: NumberLike) -> None:
-        self._x, self._y = RealAlgebraic(x), RealAlgebraic(y)
+        self._x, self._y = (a if isinstance(a, RealAlgebraic) else public(exact(a)) for a in (x, y))
         self._axes: Axes | None = None
 
     @property
