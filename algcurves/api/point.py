@@ -12,7 +12,9 @@ from algcurves.api.aliases import ExpressionLike, NumberLike, VariablesLike
 from algcurves.api.groups import bare_name
 from algcurves.api.input import Axes, check_equation, plain_polynomial, read_all
 from algcurves.api.number import RealAlgebraic, exact, public
+from algcurves.api.sage_arguments import SageArgument
 from algcurves.bisolve.sign import sign_at
+from algcurves.interop.numbers import library
 from algcurves.interop.reading import adapter_for
 from algcurves.regions.solving import sign_of
 from algcurves.roots.algebraic import Algebraic
@@ -35,8 +37,9 @@ def coordinates(x: Any, y: Any = None) -> tuple[Algebraic, Algebraic]:
 
 def point_on(axes: Axes, x: Algebraic | Fraction, y: Algebraic | Fraction) -> Point:
     """A point that remembers the variables of its plane."""
-    point = Point(x, y)
-    point._axes = axes  # noqa: SLF001
+    point = object.__new__(Point)
+    first, second = (public(a if isinstance(a, Algebraic) else Algebraic.exactly(a)) for a in (x, y))
+    point._x, point._y, point._axes = first, second, axes
     return point
 
 
@@ -64,7 +67,7 @@ class Point:
     __module__ = "algcurves"
 
     def __init__(self, x: NumberLike, y: NumberLike) -> None:
-        self._x, self._y = (a if isinstance(a, RealAlgebraic) else public(exact(a)) for a in (x, y))
+        self._x, self._y = RealAlgebraic(x), RealAlgebraic(y)
         self._axes: Axes | None = None
 
     @property
@@ -183,7 +186,7 @@ class Point:
         >>> p.items(), (x * y + 1).subs(p)
         (((x, 1.414213562373095?), (y, 1)), 1 + sqrt(2))
         """
-        return tuple(zip(self.keys(), self))
+        return tuple(zip(self.keys(), (self._x, self._y)))
 
     def _sympy_(self) -> Any:
         return self.to_sympy()
@@ -202,6 +205,8 @@ class Point:
         return f"${self._latex_()}$"
 
     def __iter__(self) -> Iterator[RealAlgebraic]:
+        if self._axes and self._axes.symbols and "sage" in map(library, self._axes.symbols):
+            return map(SageArgument, (self._x, self._y))
         return iter((self._x, self._y))
 
     def __len__(self) -> int:
@@ -211,7 +216,7 @@ class Point:
         """By place, or by variable."""
         if isinstance(index, int | slice) or (name := index if isinstance(index, str) else bare_name(index)) is None:
             return (self._x, self._y)[index]  # type: ignore[no-any-return]
-        return dict(zip(self._axes.names if self._axes else "xy", self))[name]
+        return dict(zip(self._axes.names if self._axes else "xy", (self._x, self._y)))[name]
 
     def __eq__(self, other: object) -> bool:
         return (self._x, self._y) == pair if (pair := _pair(other)) is not None else NotImplemented

@@ -21,7 +21,7 @@ from algcurves.api.input import (
     ready_polynomials,
 )
 from algcurves.api.internals import axes_of, layout_of, selection_of
-from algcurves.api.shapes import covered, outline_selection
+from algcurves.api.shapes import covered, outline_locus
 from algcurves.arrangement.layout import Layout, Selection, lay_out
 from algcurves.interop.reading import adapter_for
 from algcurves.interop.shapes import is_shape
@@ -90,7 +90,7 @@ def _closed_curve(selection: Selection, closes: bool) -> Selection:
 def _set_as_curve(value: Any, closes: bool = False) -> fmpz_mpoly | Locus:
     """For what `is_set`."""
     if is_shape(value):
-        return Locus(outline_selection(value))
+        return outline_locus(value)
     if not _is_own(value):
         return constructors.parametric(*adapter_for(value).parametrisation(value))
     if hasattr(value, "_terms_") and isinstance(locus := layout_of(value).inputs[0], Locus):
