@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Protocol, Self
 
 from algcurves.api.classified import Classified
+from algcurves.api.input import Axes
 from algcurves.api.internals import axes_of, survey_of
 from algcurves.api.measures import Measurable
 from algcurves.api.number import public
@@ -267,7 +268,7 @@ class Face(_View):
 
 
 @dataclass(frozen=True, repr=False)
-class Component:
+class Component(Measurable, Traceable):
     """A connected component of a curve, or of the union of an arrangement's curves.
 
     Attributes
@@ -287,6 +288,14 @@ class Component:
 
     vertices: tuple[Vertex, ...]
     edges: tuple[Edge, ...]
+
+    @property
+    def _axes(self) -> Axes:
+        return axes_of((self.vertices or self.edges)[0])
+
+    def _selection(self) -> Selection:
+        features = [*((VERTEX, v.index) for v in self.vertices), *((EDGE, e.index) for e in self.edges)]
+        return Selection(survey_of((self.vertices or self.edges)[0]).layout, frozenset(features))
 
     @property
     def is_bounded(self) -> bool:

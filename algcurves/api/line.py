@@ -22,7 +22,7 @@ from algcurves.geometry.lines import Straight
 from algcurves.interop import latex
 from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.regions.statements import Statement
-from algcurves.roots import arithmetic
+from algcurves.roots import arithmetic, dyadic
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import Range, in_range
 from algcurves.runtime.errors import InputError
@@ -175,6 +175,14 @@ class Line:
 
     def __format__(self, spec: str) -> str:
         return self._equation(lambda a: format(a, spec), str, "*") if spec else repr(self)
+
+
+def for_drawing(equation: object) -> object:
+    """A computed tangent with its coefficients rounded to 200 digits, which costs no field. Anything else as it is."""
+    if not isinstance(equation, Line) or not straight_of(equation).is_computed:
+        return equation
+    a, b, c = (Algebraic.exactly(dyadic.ends(exact(q).narrow(665))[0]) for q in equation.coefficients)
+    return line_on(axes_of(equation), _solved(a, b, c))
 
 
 def quick_solutions(

@@ -16,7 +16,7 @@ from algcurves.api.projective_parts import FAR, VERTEX, ProjectiveComponent, Pro
 from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.skeleton import Skeleton, sparse_skeleton
 from algcurves.arrangement.survey import Survey
-from algcurves.drawing.subject import Subject
+from algcurves.drawing.subject import Subject, curves_of
 from algcurves.geometry.branches import feature_on_curve
 from algcurves.geometry.projective import Closure
 from algcurves.geometry.singularities import is_singular_vertex
@@ -88,10 +88,7 @@ class ProjectiveCurve(Drawable):
         return sparse_skeleton(self._layout.subdivision)
 
     def _subject(self) -> Subject:
-        layout = self._layout
-        return Subject(
-            self._axes.names, layout.locator, layout.owners, inputs_on=layout.inputs_on, closure=self._closure
-        )
+        return curves_of(self._axes.names, self._survey, self._closure)
 
     @property
     def variables(self) -> tuple[str, str, str]:

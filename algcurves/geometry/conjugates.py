@@ -116,6 +116,15 @@ def _measure_bits(p: Univariate) -> int:
     return (sum(c * c for c in p.coefficients).bit_length() + 1) // 2 - p.coefficients[-1].bit_length() + 1
 
 
+def _height_bits(p: Univariate) -> int:
+    """A bound on the logarithmic Weil height of a root of an irreducible polynomial."""
+    return (_measure_bits(p) + p.coefficients[-1].bit_length()) // p.degree + 1
+
+
+def _length(relation: Relation) -> int:
+    return sum(abs(c) for f in relation for row in f.rows for c in row)
+
+
 class Conjugates:
     """A point. What concerns its conjugates is found on first use."""
 
@@ -123,10 +132,38 @@ class Conjugates:
         self.x, self.y = x, y
 
     @cached_property
+    def _is_above(self) -> bool:
+        y = self.y
+        return isinstance(y, Ordinate) and y.rational is None and not y.x.compare(self.x)
+
+    @property
+    def is_solution(self) -> bool:
+        """Whether two equations of the point are at hand. Without them its images cost a large resultant."""
+        return self._is_above and isinstance(self.y, Ordinate) and self.y.eliminant is not None
+
+    def denominator_bits(self, relation: Relation) -> int:
+        """A rational root has a denominator of at most this many bits.
+
+        The Weil height of a root is at most twice that of the coefficients, and the height of a polynomial's values
+        is bounded by its length and by the heights of its arguments.
+        """
+        x = _height_bits(self.x.minimal())
+        if self._is_above and isinstance(self.y, Ordinate):
+            y = _length([self.y.carrier]).bit_length() + self.y.carrier.degree_x * x + 1
+        else:
+            y = _height_bits(self.y.minimal())
+        return (
+            _length(relation).bit_length()
+            + max(f.degree_x for f in relation) * x
+            + max(f.degree for f in relation) * y
+            + 1
+        )
+
+    @cached_property
     def _equations(self) -> list[Bivariate]:
         """Polynomials that vanish at the point. The first two are coprime, and y is a simple root of some one."""
         x, y = self.x, self.y
-        if not isinstance(y, Ordinate) or y.rational is not None or y.x.compare(x):
+        if not isinstance(y, Ordinate) or not self._is_above:
             return [Bivariate.in_x(x.minimal()), Bivariate.in_y(y.minimal())]
         if y.eliminant is None:
             return [Bivariate.in_x(x.minimal()), y.carrier]
@@ -193,9 +230,8 @@ class Conjugates:
         """
         degree, minimals = self._frame.minimal.degree, [self.x.minimal(), self.y.minimal()]
         denominator, power = self._denominator(minimals), max(1, *(f.total_degree for f in relation))
-        length = sum(abs(c) for f in relation for row in f.rows for c in row)
         size = denominator.bit_length() + sum(degree // p.degree * _measure_bits(p) for p in minimals)
-        bits = power * size + lengths * length.bit_length() + degree * (spread - 1).bit_length() + 1
+        bits = power * size + lengths * _length(relation).bit_length() + degree * (spread - 1).bit_length() + 1
         limits.check_memory(bits * degree * len(relation))
         source = self._images(relation)
         for _ in track(range(bits // (image_prime(0).bit_length() - 1) + 1)):

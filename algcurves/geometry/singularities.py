@@ -9,7 +9,8 @@ from weakref import WeakKeyDictionary
 from flint import fmpz_mpoly
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.arrangement.subdivision import VERTEX, Subdivision
+from algcurves.arrangement.layout import Layout
+from algcurves.arrangement.subdivision import VERTEX
 from algcurves.arrangement.survey import Survey
 from algcurves.bisolve.multiplicity import Multiplicities
 from algcurves.bisolve.sign import sign_at
@@ -20,15 +21,9 @@ from algcurves.geometry.projective import Closure, FarPoint
 from algcurves.geotop.analysis import Analysis
 from algcurves.regions.polynomials import FieldPolynomial, product
 from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.fibers import sign_near
+from algcurves.roots.line import place_among
 from algcurves.runtime.job import phase
 from algcurves.runtime.lazy import cached_property
-
-
-def _determinant(a: Bivariate, b: Bivariate) -> Bivariate:
-    """The Jacobian determinant of two polynomials."""
-    f, g = a.flint, b.flint
-    return Bivariate.from_flint(f.derivative(0) * g.derivative(1) - f.derivative(1) * g.derivative(0))
 
 
 class _Union:
@@ -42,11 +37,8 @@ class _Union:
         return math.prod((f.flint for f in self.factors[1:]), start=self.factors[0].flint)
 
     @cached_property
-    def determinants(self) -> list[Bivariate]:
-        """Of one factor the Hessian, and of several the Jacobian of each two."""
-        first = self.factors[0]
-        pairs = combinations(self.factors, 2) if self.factors[1:] else [(first.derivative_x(), first.derivative())]
-        return [_determinant(*pair) for pair in pairs]
+    def pairs(self) -> list[Multiplicities]:
+        return list(map(Multiplicities, combinations(self.factors, 2)))
 
     @cached_property
     def critical(self) -> Multiplicities:
@@ -73,18 +65,25 @@ def _counted_milnor(analysis: Analysis, x: Algebraic) -> int | None:
     return event.milnor if event and sum(power > 1 for _, power in event.roots) == 1 else None
 
 
+def _contact(layout: Layout, pair: tuple[int, int], x: Algebraic, y: Algebraic) -> int:
+    """The intersection multiplicity of two factors at a common point, if their analysis has shown it; else 0."""
+    above = [m for m in layout.meetings.get(pair, ()) if not m.x.compare(x)]
+    return above[place_among(y, [(m.y, 1) for m in above])].multiplicity if above else 0
+
+
 def _on_integer_curves(
-    s: Subdivision, vertex: int, factors: tuple[int, ...], unions: dict[tuple[int, ...], _Union]
+    layout: Layout, vertex: int, factors: tuple[int, ...], unions: dict[tuple[int, ...], _Union]
 ) -> Singularity:
+    s = layout.subdivision
     x, y = s.point(vertex)
     multiplicity = sum(order_on(s.factors[c], x, y) for c in factors)
     if multiplicity == 1:
         return SMOOTH
     union = unions.get(factors) or unions.setdefault(factors, _Union([s.factors[c].f for c in factors]))
     milnor = _counted_milnor(s.factors[factors[0]].curve, x) if len(factors) == 1 else None
-    # A node, or smooth branches with distinct tangents.
-    if milnor is None and multiplicity == max(len(factors), 2) and all(sign_near(h, x, y) for h in union.determinants):
-        milnor = (multiplicity - 1) ** 2
+    if milnor is None and multiplicity == len(factors):  # smooth branches, by Milnor's formula
+        pairs = zip(combinations(factors, 2), union.pairs)
+        milnor = 2 * sum(_contact(layout, pair, x, y) or both.at(x, y) for pair, both in pairs) - multiplicity + 1
     if milnor is None:
         if x.find_fraction() is not None and y.find_fraction() is not None:
             return singularity_of(FieldPolynomial.from_flint(union.f), x, y)
@@ -106,12 +105,12 @@ def _over_a_field(f: FieldPolynomial, x: Algebraic, y: Algebraic) -> Singularity
 def _find(survey: Survey, vertex: int, unions: dict[tuple[int, ...], _Union]) -> Singularity:
     layout, s = survey.layout, survey.layout.subdivision
     if (VERTEX, vertex) not in layout.marks:
-        return _on_integer_curves(s, vertex, tuple(s.vertices[vertex].factors), unions)
+        return _on_integer_curves(layout, vertex, tuple(s.vertices[vertex].factors), unions)
     if is_smooth_passage(survey, vertex):
         return SMOOTH
     equations, factors = curves_at(survey, vertex)
     if not equations:
-        return _on_integer_curves(s, vertex, factors, unions)
+        return _on_integer_curves(layout, vertex, factors, unions)
     equations += [FieldPolynomial.from_flint(s.factors[c].f.flint) for c in factors]
     return _over_a_field(product(equations).square_free() if equations[1:] else equations[0], *s.point(vertex))
 

@@ -13,7 +13,7 @@ from algcurves.algebra.bivariate import PLANE, Bivariate
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve.sign import sign_at
 from algcurves.geometry.conjugates import Conjugates, Relation
-from algcurves.roots import balls, fibers, isolation, newton
+from algcurves.roots import balls, fibers, heights, isolation, newton
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import precisions
@@ -55,7 +55,11 @@ class _Polynomial:
 
     @cached_property
     def lacks_rational_roots(self) -> bool:
-        return self.point.lacks_rational_roots(self.relation)
+        return self.point.is_solution and self.point.lacks_rational_roots(self.relation)
+
+    @cached_property
+    def denominator_bits(self) -> int:
+        return self.point.denominator_bits(self.relation)
 
 
 class PointRoot(Algebraic):
@@ -82,12 +86,11 @@ class PointRoot(Algebraic):
         return vanishes(Bivariate.from_flint(sum(terms, PLANE.constant(0))), self.of.point)
 
     def find_fraction(self) -> Fraction | None:
-        if (
-            self.rational is None
-            and not self.of.lacks_rational_roots
-            and (q := self.plain().find_fraction()) is not None
-        ):
-            self.become(q)
+        """A narrow enough box holds just one fraction with a denominator that is possible."""
+        if self.rational is None and not self.of.lacks_rational_roots:
+            bits = self.of.denominator_bits
+            if (q := heights.simplest(self.shrink(-2 * bits - 2), bits)) is not None:
+                self.compare_rational(q)  # keeps q if it is this number
         return self.rational
 
     def compare_close(self, other: Algebraic) -> int:

@@ -15,9 +15,7 @@ def stretched(f):
     return Curve(f.replace("x", "(x + sqrt(2) y)"))
 
 
-@pytest.mark.parametrize(
-    "case", NORMAL_FORMS[:4] + NORMAL_FORMS[9:12:2] + NORMAL_FORMS[15:17], ids=lambda case: case[0]
-)
+@pytest.mark.parametrize("case", NORMAL_FORMS[:4] + NORMAL_FORMS[9:12] + NORMAL_FORMS[15:17], ids=lambda case: case[0])
 def test_types(case):
     assert invariants(stretched(case[0]).locate(0, 0)) == case[1:]
 

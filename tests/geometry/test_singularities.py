@@ -73,3 +73,9 @@ def test_the_outline_of_a_surface_has_only_nodes_and_cusps(backend):
         points = Curve(families.silhouette(random.Random(3), 3)).singular_points()
         assert {(p.type, p.half_branches) for p in points} == {("A2", 2)}
         assert {p.type for p in Curve(families.projected(random.Random(1), 3, 3)).singular_points()} == {"A1"}
+
+
+def test_curves_that_touch_at_computed_points():
+    rng = random.Random(4)
+    f, g = families.dense(rng, 8, 6), families.dense(rng, 4, 6)
+    assert {v.type for v in Arrangement([f, f + g**2]).vertices if len(v.curves) == 2} == {"A3"}

@@ -1,12 +1,13 @@
 """Numbers that depend on a point, against step-by-step arithmetic."""
 
 import random
+from fractions import Fraction
 
 import families
 import pytest
 from families import x, y
 
-from algcurves import real_roots, solve
+from algcurves import Curve, real_roots, solve
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.api.number import public
 from algcurves.api.point import coordinates
@@ -39,3 +40,12 @@ def test_a_rational_value_is_found():
     p = coordinates([real_roots("t^2 - 2")[1], real_roots("t^2 - 8")[0]])
     values = [value_at(Bivariate.from_flint(top), Bivariate.from_flint(3 * y), *p) for top in (x, 2 * x + y, 0 * x)]
     assert list(map(repr, values)) == ["-1/6", "0", "0"]
+
+
+def test_a_rational_value_is_found_at_a_solution_and_in_a_fiber():
+    f = 7 * x**2 + 11 * y**2 - 13
+    (p, _), top = solve(f, 3 * x + 5 * y - 1), Bivariate.from_flint(10**30 * (7 * x**2 + 11 * y**2) + 1)
+    for point in (p, Curve(f).fiber(p.x)[0]):
+        assert value_at(top, Bivariate([[10**20]]), *coordinates(point)).find_fraction() == Fraction(
+            13 * 10**30 + 1, 10**20
+        )
