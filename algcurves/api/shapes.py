@@ -92,10 +92,6 @@ def outline_locus(value: object) -> Locus:
     return found if isinstance(found, Locus) else Locus(_as_set(found))
 
 
-def outline_selection(value: object) -> Selection:
-    return outline_locus(value).selection
-
-
 def covered(value: object) -> Selection:
     """The closed set that a shape covers, with the polygons of GeoJSON filled."""
     return filled(*_traced(read_shape(value, _number)))

@@ -9,17 +9,20 @@ from math import inf
 
 from algcurves.algebra.resultants import resultant
 from algcurves.arrangement.coordinates import Quadratic, rounded
+from algcurves.arrangement.events import require_room
 from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.kernels import kernels, native_enabled
 from algcurves.arrangement.piece import Subcurve
 from algcurves.arrangement.sequences import Ints, floats, ints, rows_of
 from algcurves.roots.line import roots_of
 from algcurves.runtime.job import track
+from algcurves.runtime.settings import current
 
 Bounds = tuple[float, float, float, float, int]
 """The least x and y, the greatest x and y, and 1 or -1 if the thing is the rising or falling diagonal, or else 0."""
 
-MANY = 32
+_PAIR_BYTES = 200
+_MANY = 32
 """With fewer curves than this, to bound the y of one costs more than it saves."""
 
 
@@ -37,7 +40,7 @@ class Boxes:
     """Collects boxes, each under the number of its owner."""
 
     def __init__(self, count: int) -> None:
-        self._is_worth = count >= MANY
+        self._is_worth = count >= _MANY
         self._levels: dict[Factor, list[float]] = {}
         self._bounds: list[float] = []
         self._owners: list[int] = []
@@ -80,11 +83,15 @@ class Boxes:
     def pairs(self) -> Ints:
         """The pairs a < b of owners with boxes that may meet, in order, in one flat array."""
         if native_enabled():
-            return ints(kernels.pairs(floats(self._bounds), ints(self._owners)))
+            most = min(current().max_memory, 1 << 38) / _PAIR_BYTES
+            pairs = ints(kernels.pairs(floats(self._bounds), ints(self._owners), most))
+            require_room(len(pairs) // 2 * _PAIR_BYTES)
+            return pairs
         found: set[tuple[int, int]] = set()
         passed: list[tuple[float, float, float, int]] = []
         for (x0, y0, x1, y1, _), a in track(sorted(zip(rows_of(self._bounds, 5), self._owners))):  # type: ignore[arg-type]
             passed = [box for box in passed if box[0] >= x0]
             found.update((min(a, b), max(a, b)) for _, lo, hi, b in passed if lo <= y1 and y0 <= hi and a != b)
+            require_room(len(found) * _PAIR_BYTES)
             passed.append((x1, y0, y1, a))
         return ints(owner for pair in sorted(found) for owner in pair)

@@ -20,21 +20,31 @@ from functools import cmp_to_key
 from itertools import accumulate, chain, groupby, islice, pairwise
 from typing import Any
 
+from algcurves.algebra.bounds import require_memory
 from algcurves.arrangement.closed_forms import chord
 from algcurves.arrangement.coordinates import Coordinate, Numbers, Quadratic, algebraic, simplest_form
 from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.kernels import kernels, native_enabled
 from algcurves.arrangement.sequences import Ints, floats, ints
 from algcurves.roots.algebraic import Algebraic
+from algcurves.runtime.errors import LimitError
 from algcurves.runtime.job import track
 
 CROSSING, TOUCHING, MEETING, CURVE_EVENT, CRITICAL, START, STOP, ON_VERTICAL, LINE, BOTTOM, TOP, LONE = range(12)
 WIDTH = 5
+_EVENT_BYTES = 400
 
 Source = int | Sequence[Any]
 """What gives an event's exact coordinates: a sequence that starts with them, or the side of a closed form."""
 
 _by_value = cmp_to_key(Algebraic.compare)
+
+
+def require_room(size: int) -> None:
+    """Refuse an arrangement of so many bytes if the settings do, or if the C ints of its tables might not reach."""
+    require_memory(size, "this arrangement")
+    if size > 1 << 35:
+        raise LimitError("this arrangement has too many vertices: there is room for about a hundred million")
 
 
 def _simplicity(x: Algebraic) -> int:
@@ -110,6 +120,7 @@ class Events:
 
         Rounding is monotone, so only events with equal floats need an exact comparison.
         """
+        require_room(len(self.xs) * _EVENT_BYTES)
         if native_enabled():
             order, starts, ties = map(ints, kernels.sort(self.xs))
         else:

@@ -35,8 +35,11 @@ def meet(forms: _Ints, pairs: _Ints, /) -> tuple[bytes, bytes, bytes, bytes, byt
     A form is five 64-bit integers: 1 and a line, 2 and a circle, or 0 for anything else.
     """
 
-def pairs(boxes: _Floats, owners: _Ints, /) -> bytes:
-    """The pairs a < b of owners, in order, less those whose boxes or segments are proved to be apart."""
+def pairs(boxes: _Floats, owners: _Ints, most: float, /) -> bytes:
+    """The pairs a < b of owners, in order, less those whose boxes or segments are proved to be apart.
+
+    Once it has more than `most`, it may stop.
+    """
 
 def locate(*map_points_and_faces: object) -> None:
     """Takes the fields of `Locator.compiled`, the points as pairs of doubles, and an array of ints.

@@ -14,7 +14,7 @@ from families import x, y
 from plane_cases import described
 from shape_cases import as_condition, box, grid_circle, grid_point, line, mixture, numbering
 
-from algcurves import Arrangement, Region, TimeLimitError, load, save, settings
+from algcurves import Arrangement, LimitError, Region, TimeLimitError, load, save, settings
 from algcurves.arrangement import layout
 from algcurves.arrangement.coordinates import Quadratic, algebraic
 from algcurves.arrangement.samples import float_between
@@ -160,10 +160,17 @@ def test_stored_regions_keep_their_pieces(tmp_path):
     assert load(tmp_path / "r.json") == pickle.loads(pickle.dumps(region)) == region
 
 
+@pytest.mark.parametrize("backend", ["auto", "flint"])
+def test_the_memory_limit_holds_for_pairs_and_for_vertices(backend):
+    for count in (60, 600):
+        with settings(max_memory=500_000, backend=backend), pytest.raises(LimitError, match="this arrangement"):
+            Arrangement([line((0, k), (999, -k * k)) for k in range(count)])
+
+
 def test_a_time_limit_stops_the_core():
     rng = random.Random(0)
-    segments = [line((0, rng.randrange(10**6)), (10**6, rng.randrange(10**6))) for _ in range(5000)]
-    with settings(time_limit=0.3), pytest.raises(TimeLimitError):
+    segments = [line((0, rng.randrange(10**6)), (10**6, rng.randrange(10**6))) for _ in range(3000)]
+    with settings(time_limit=0.2), pytest.raises(TimeLimitError):
         Arrangement(segments)
 
 

@@ -39,11 +39,14 @@ void test_pairs() {
     std::vector<int> owners;
     for (int k = draw(0, 90); k > 0; --k) {
       const double x = draw(0, 40), y = draw(0, 40);
-      boxes.push_back({x, y, x + draw(1, 9), y + draw(0, 9), double(draw(0, 1) * 2 - 1)}), owners.push_back(count(owners));
+      boxes.push_back({x, y, x + draw(1, 9), y + draw(0, 9), double(draw(0, 1) * 2 - 1)}),
+          owners.push_back(count(owners));
     }
     const auto found = BoxTree(boxes, poll).pairs(owners);
     const auto parts = [](const Box& a, const Box& b) {
-      const auto side = [&](double x, double y) { return (a.x1 - a.x0) * (y - a.start()) - (a.stop() - a.start()) * (x - a.x0); };
+      const auto side = [&](double x, double y) {
+        return (a.x1 - a.x0) * (y - a.start()) - (a.stop() - a.start()) * (x - a.x0);
+      };
       return side(b.x0, b.start()) * side(b.x1, b.stop()) > 0;
     };
     for (int a = 0; a < count(boxes); ++a)
@@ -108,7 +111,8 @@ void test_circles() {
     forms.push_back({2, {1, -2 * a, -2 * b, a * a + b * b - r * r}});
     curves[c].rows = {{double(forms[c].k[3]), -2.0 * a, 1}, {-2.0 * b}, {1}};
     curves[c].read_events(std::vector<double>{double(a - r), double(a + r)}, {counts, 17});
-    for (double x : {a - r, a + r}) all.events.push_back({curve_event, c, 0, none, none}), all.xs.push_back(x), all.ys.push_back(b);
+    for (double x : {a - r, a + r})
+      all.events.push_back({curve_event, c, 0, none, none}), all.xs.push_back(x), all.ys.push_back(b);
     for (int other = 0; other < c; ++other) CHECK(all.add(other, forms[other], c, forms[c]));
   }
   const Sorted sorted(all.xs, poll);
@@ -121,7 +125,8 @@ void test_circles() {
   CHECK(count(t.vertices) == count(all.events) && count(t.edges) == 2 * count(all.events) - 2 * number);
 
   std::vector<int> starts, stops;
-  for (const Edge& e : t.edges) starts.push_back(t.vertices[e.source].column), stops.push_back(t.vertices[e.target].column);
+  for (const Edge& e : t.edges)
+    starts.push_back(t.vertices[e.source].column), stops.push_back(t.vertices[e.target].column);
   const Map map{curves, swept.xs, t.edges, starts, t.splices, t.floors, {}, 0};
   std::vector<Place> points;
   for (int k = 0; k < 3000; ++k) points.push_back({double(draw(-1500, 1500)), double(draw(-1500, 1500))});

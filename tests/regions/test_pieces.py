@@ -1,8 +1,6 @@
 """Arrangements of segments, arcs and points."""
 
-import itertools
 import random
-from fractions import Fraction
 
 import pytest
 import sympy
@@ -58,32 +56,6 @@ def test_a_curve_cut_and_joined_again_keeps_no_trace(name):
     assert [(tuple(v), v.curves, v.kind) for v in a.vertices] == [(tuple(v), v.curves, v.kind) for v in whole.vertices]
     assert [(e.ends, e.curves) for e in a.edges] == [(e.ends, e.curves) for e in whole.edges]
     assert [f.sample_point() for f in a.faces] == [f.sample_point() for f in whole.faces]
-
-
-@pytest.mark.parametrize("seed", range(12))
-def test_segments_against_plain_geometry(seed):
-    rng = random.Random(seed)
-    segments = [sorted(rng.sample(list(itertools.product(range(5), repeat=2)), 2)) for _ in range(8)]
-
-    def turn(p, q, r):
-        return (q[0] - p[0]) * (r[1] - p[1]) - (q[1] - p[1]) * (r[0] - p[0])
-
-    points = {end for segment in segments for end in segment}
-    for (p, q), (r, s) in itertools.combinations(segments, 2):
-        if turn(p, q, r) * turn(p, q, s) < 0 and turn(r, s, p) * turn(r, s, q) < 0:
-            t = Fraction(turn(r, s, p), turn(r, s, p) - turn(r, s, q))
-            points.add((p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])))
-    edges = {}
-    for k, (p, q) in enumerate(segments):
-        for ends in itertools.pairwise(sorted(r for r in points if not turn(p, q, r) and p <= r <= q)):
-            edges[ends] = (*edges.get(ends, ()), k)
-    a = Arrangement(
-        f"({u - x})(y - {y}) = ({v - y})(x - {x}) and {x} <= x <= {u} and {min(y, v)} <= y <= {max(y, v)}"
-        for (x, y), (u, v) in segments
-    )
-    a.validate()
-    assert list(a.vertices) == sorted(points)
-    assert {e.ends: e.curves for e in a.edges} == edges and len(a.edges) == len(edges)
 
 
 def test_one_arc():

@@ -43,9 +43,13 @@ class BoxTree {
     if (boxes.size()) build(1, 0, boxes.size());
   }
 
-  // The distinct pairs a < b of owners that have boxes which may meet, in order.
-  std::vector<std::pair<int, int>> pairs(View<int> owners) {
+  // The distinct pairs a < b of owners that have boxes which may meet, in order. It stops past `most` of them.
+  std::vector<std::pair<int, int>> pairs(View<int> owners, double most = HUGE_VAL) {
     std::vector<std::pair<int, int>> found;
+    const auto tidy = [&] {
+      std::sort(found.begin(), found.end(), [&](const auto& a, const auto& b) { return poll_.tick(4), a < b; });
+      found.erase(std::unique(found.begin(), found.end()), found.end());
+    };
     for (int k = 0; k < boxes_.size(); ++k) {
       const int item = items_[k];
       search(1, 0, boxes_.size(), k, [&](int other) {
@@ -53,9 +57,9 @@ class BoxTree {
         if (owners[item] != owners[other] && a.meets(b) && !passes_by(a, b) && !passes_by(b, a))
           found.push_back(std::minmax(owners[item], owners[other]));
       });
+      if (found.size() > 2 * most && (tidy(), found.size() > most)) break;
     }
-    std::sort(found.begin(), found.end(), [&](const auto& a, const auto& b) { return poll_.tick(4), a < b; });
-    found.erase(std::unique(found.begin(), found.end()), found.end());
+    tidy();
     return found;
   }
 
@@ -93,7 +97,8 @@ class BoxTree {
     if (end <= k + 1 || !box.meets(hulls_[node]) || passes_by(box, hulls_[node])) return;
     poll_.tick(100);
     const int middle = (begin + end) / 2;
-    if (end - begin > leaf) return search(2 * node, begin, middle, k, visit), search(2 * node + 1, middle, end, k, visit);
+    if (end - begin > leaf)
+      return search(2 * node, begin, middle, k, visit), search(2 * node + 1, middle, end, k, visit);
     for (int other = std::max(begin, k + 1); other < end; ++other) visit(items_[other]);
   }
 

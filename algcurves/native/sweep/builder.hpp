@@ -168,7 +168,8 @@ class Builder {
       const int edge = ended[bottom ? i : ended.size() - 1 - i];
       t_.edges[edge].target = end(edge, direction, column);
     }
-    if (vertical != none) (bottom ? t_.edges[vertical].source : t_.edges[vertical].target) = end(vertical, direction, column);
+    if (vertical != none)
+      (bottom ? t_.edges[vertical].source : t_.edges[vertical].target) = end(vertical, direction, column);
     for (int i = 0; i < begun; ++i) {
       const int edge = first + (bottom ? begun - 1 - i : i);
       t_.edges[edge].source = end(edge, direction, column);

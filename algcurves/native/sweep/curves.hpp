@@ -92,7 +92,8 @@ class Fiber {
   std::optional<Span> height(int arc) const {
     require(0 <= arc && arc < arcs_);
     const double far = root_bound(values_, degree_);
-    const double y = root(values_, degree_, arc ? separators_[arc - 1] : -far, arc + 1 < arcs_ ? separators_[arc] : far);
+    const double y =
+        root(values_, degree_, arc ? separators_[arc - 1] : -far, arc + 1 < arcs_ ? separators_[arc] : far);
     const double radius = 4 * error_at(y) / std::abs(horner(values_, degree_, y).slope);
     if (rank(y - radius) != arc || rank(y + radius) != arc + 1) return std::nullopt;
     return Span{y - radius, y + radius};

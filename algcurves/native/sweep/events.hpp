@@ -24,8 +24,10 @@ struct Sorted {
     std::sort(keys.begin(), keys.end(), [&](const auto& a, const auto& b) { return poll.tick(4), a < b; });
     for (int k = 0; k < count(keys); ++k) {
       order.push_back(keys[k].second);
-      if (!k || keys[k - 1].first != keys[k].first) starts.push_back(k);
-      else if (starts.back() == k - 1) ties.push_back(count(starts) - 1);
+      if (!k || keys[k - 1].first != keys[k].first)
+        starts.push_back(k);
+      else if (starts.back() == k - 1)
+        ties.push_back(count(starts) - 1);
     }
     starts.push_back(count(keys));
   }

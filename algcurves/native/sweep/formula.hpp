@@ -22,12 +22,21 @@ struct Owner {
 class Formula {
  public:
   Formula(View<Step> steps, View<int> operands, View<int> signs, Poll& poll)
-      : steps_(steps), poll_(poll), signs_(signs.begin(), signs.end()), zeros_(signs.size()), atoms_(signs.size()),
-        users_(steps.size()), true_operands_(steps.size()), truth_(steps.size()), waiting_(steps.size()) {
+      : steps_(steps),
+        poll_(poll),
+        signs_(signs.begin(), signs.end()),
+        zeros_(signs.size()),
+        atoms_(signs.size()),
+        users_(steps.size()),
+        true_operands_(steps.size()),
+        truth_(steps.size()),
+        waiting_(steps.size()) {
     for (int k = 0; k < steps.size(); ++k) {
-      if (steps[k].op == atom) atoms_.at(steps[k].first).push_back(k);
+      if (steps[k].op == atom)
+        atoms_.at(steps[k].first).push_back(k);
       else
-        for (int operand : operands.part(steps[k].first, steps[k].count)) require(operand < k), users_.at(operand).push_back(k);
+        for (int operand : operands.part(steps[k].first, steps[k].count))
+          require(operand < k), users_.at(operand).push_back(k);
       wake(k);
     }
   }

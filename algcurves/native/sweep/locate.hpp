@@ -41,7 +41,8 @@ class Locator {
       if (k % 4096 == 0) poll_.tick(20000);
       const double u = (p[k].x - corner_.x) * scale_.x, v = (p[k].y - corner_.y) * scale_.y;
       faces[k] = u >= 0 && u < side && v >= 0 && v < side ? cells_[int(v) * side + int(u)] : none;
-      if (faces[k] == none && std::isfinite(p[k].x) && std::isfinite(p[k].y)) rest.push_back(k), queries_.push_back(p[k]);
+      if (faces[k] == none && std::isfinite(p[k].x) && std::isfinite(p[k].y))
+        rest.push_back(k), queries_.push_back(p[k]);
     }
     search();
     for (int k = 0; k < count(rest); ++k) faces[rest[k]] = answers_[k];
@@ -104,9 +105,11 @@ class Locator {
     std::vector<std::pair<int, int>> order;
     for (const Place& p : queries_) {
       poll_.tick(100);
-      order.push_back({int(std::lower_bound(map_.columns.begin(), map_.columns.end(), p.x) - map_.columns.begin()), count(order)});
+      order.push_back(
+          {int(std::lower_bound(map_.columns.begin(), map_.columns.end(), p.x) - map_.columns.begin()), count(order)});
     }
-    std::sort(order.begin(), order.end(), [&](const auto& a, const auto& b) { return poll_.tick(4), a.first < b.first; });
+    std::sort(order.begin(), order.end(),
+              [&](const auto& a, const auto& b) { return poll_.tick(4), a.first < b.first; });
     answers_.assign(queries_.size(), none);
     arcs_.resize(map_.edges.part(0, map_.first_arcs).size()), std::iota(arcs_.begin(), arcs_.end(), 0);
     const Splice* splice = map_.splices.begin();
@@ -130,7 +133,8 @@ class Locator {
   bool move_off_column(int slab, Place& p) {
     const int after = int(std::upper_bound(map_.columns.begin(), map_.columns.end(), p.x) - map_.columns.begin());
     const double r = (std::abs(p.x) + std::abs(p.y)) * 0x1p-36 + 0x1p-200;
-    if ((slab && map_.columns[slab - 1] >= p.x - 2 * r) || (after < map_.columns.size() && map_.columns[after] <= p.x + 2 * r))
+    if ((slab && map_.columns[slab - 1] >= p.x - 2 * r) ||
+        (after < map_.columns.size() && map_.columns[after] <= p.x + 2 * r))
       return false;
     for (int edge : arcs_)
       if (!is_clear(map_.edges[edge].factor, p, {r, r})) return false;

@@ -103,7 +103,8 @@ class PythonPredicates : public Predicates {
     const Locked locked;
     const std::vector<Branch> given(branches, branches + count);
     const Object list = to_list(given, [](Branch b) { return Object(Py_BuildValue("iii", b.factor, b.gap, b.place)); });
-    const auto order = to_vector(Object(PyObject_CallMethod(object_, "order_right_of", "iO", batch, list.get())).get(), to_int);
+    const auto order =
+        to_vector(Object(PyObject_CallMethod(object_, "order_right_of", "iO", batch, list.get())).get(), to_int);
     for (int k = 0; k < count; ++k) branches[k] = given.at(order.at(k));
   }
 
@@ -130,8 +131,8 @@ Object sweep(PyObject* tuple) {
     return Sweep(curves, queue, predicates, unlocked.poll).run();
   }();
   const Tables& t = swept.tables;
-  return to_arrays(t.vertices, t.left_edges, t.vertex_factors, t.edges, t.ends, t.splices, t.horizon, t.floors, t.bounded,
-                   swept.column_events, swept.vertex_events, swept.outcomes, swept.xs, swept.ys);
+  return to_arrays(t.vertices, t.left_edges, t.vertex_factors, t.edges, t.ends, t.splices, t.horizon, t.floors,
+                   t.bounded, swept.column_events, swept.vertex_events, swept.outcomes, swept.xs, swept.ys);
 }
 
 Object sort(PyObject* tuple) {
@@ -165,9 +166,10 @@ Object pairs(PyObject* tuple) {
   Arguments a(tuple);
   const auto boxes = a.array<Box>();
   const auto owners = a.array<int>();
+  const double most = to_double(a.object());
   return to_bytes([&] {
     Unlocked unlocked;
-    return BoxTree(boxes, unlocked.poll).pairs(owners);
+    return BoxTree(boxes, unlocked.poll).pairs(owners, most);
   }());
 }
 
@@ -217,10 +219,14 @@ Object satisfy(PyObject* tuple) {
 }
 
 PyMethodDef methods[] = {
-    {"prepare", guarded<prepare>, METH_VARARGS, nullptr}, {"sweep", guarded<sweep>, METH_VARARGS, nullptr},
-    {"pairs", guarded<pairs>, METH_VARARGS, nullptr},     {"locate", guarded<locate>, METH_VARARGS, nullptr},
-    {"satisfy", guarded<satisfy>, METH_VARARGS, nullptr}, {"sort", guarded<sort>, METH_VARARGS, nullptr},
-    {"meet", guarded<meet>, METH_VARARGS, nullptr},       {"sample", guarded<sample>, METH_VARARGS, nullptr},
+    {"prepare", guarded<prepare>, METH_VARARGS, nullptr},
+    {"sweep", guarded<sweep>, METH_VARARGS, nullptr},
+    {"pairs", guarded<pairs>, METH_VARARGS, nullptr},
+    {"locate", guarded<locate>, METH_VARARGS, nullptr},
+    {"satisfy", guarded<satisfy>, METH_VARARGS, nullptr},
+    {"sort", guarded<sort>, METH_VARARGS, nullptr},
+    {"meet", guarded<meet>, METH_VARARGS, nullptr},
+    {"sample", guarded<sample>, METH_VARARGS, nullptr},
     {nullptr, nullptr, 0, nullptr},
 };
 

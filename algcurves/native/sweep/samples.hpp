@@ -112,9 +112,11 @@ inline std::vector<Sample> samples(const Map& map, View<int> stops, View<int> lo
       if (!is_ceiling && e.below == e.above) continue;
       const Curve& curve = map.curves[e.factor];
       Bound height;
-      if (map.edge_columns[k] < face.first && stops[k] >= face.after && !(height = exact_height(curve, found[number].x)))
+      if (map.edge_columns[k] < face.first && stops[k] >= face.after &&
+          !(height = exact_height(curve, found[number].x)))
         if (const auto arc = curve.follow(e.gap, e.place, face.x))
-          poll.tick(4 * cost(curve)), height = fiber.lift(curve, arc->arcs, face.x) ? fiber.height(arc->place) : Bound();
+          poll.tick(4 * cost(curve)),
+              height = fiber.lift(curve, arc->arcs, face.x) ? fiber.height(arc->place) : Bound();
       if (!height) {
         face.x = NAN;
         continue;

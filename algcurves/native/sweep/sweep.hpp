@@ -1,46 +1,32 @@
-// The sweep of arrangement/sweep.py. Doubles decide its predicates where they can, and `Predicates` where they cannot.
+// The sweep of arrangement/sweep.py.
 #pragma once
 
-#include "../poll.hpp"
-#include "builder.hpp"
-#include "curves.hpp"
-#include "events.hpp"
+#include "predicates.hpp"
 
 namespace algcurves {
-
-struct Queue {
-  View<Event> events;
-  View<double> xs, ys;       // rounded correctly; a y may be NaN
-  View<int> order, batches;  // the events by x, and where those of each x begin among them; then their number
-  View<int> whole;           // for each factor, whether all of it is there
-  View<Branch> first;        // the arcs of subcurves that come from the far left
-};
-
-// The exact predicates of arrangement/predicates.py.
-struct Predicates {
-  virtual int compare_y(int event, int other) = 0;
-  virtual int compare_y_at_x(int batch, int event, int factor, int point) = 0;
-  virtual void order_right_of(int batch, Branch* branches, int count) = 0;
-  virtual ~Predicates() = default;
-};
 
 struct Swept {
   Tables tables;
   std::vector<int> column_events, vertex_events;
-  std::vector<int> outcomes;  // the vertex of each end of a subcurve, and the column of each vertical line
+  std::vector<int> outcomes;   // the vertex of each end of a subcurve, and the column of each vertical line
   std::vector<double> xs, ys;  // of the columns, and of the vertices
 };
 
 class Sweep {
  public:
   Sweep(View<Curve> curves, const Queue& queue, Predicates& exact, Poll& poll)
-      : curves_(curves), q_(queue), exact_(exact), poll_(poll), tracks_(curves.size()), builder_(first_branches()) {
+      : curves_(curves),
+        q_(queue),
+        geometry_(curves, queue, exact, poll),
+        poll_(poll),
+        tracks_(curves.size()),
+        builder_(first_branches()) {
     adopt(branches_, 0);
     result_.outcomes.assign(q_.events.size(), none), free_points_.assign(q_.events.size(), none);
   }
 
   Swept run() {
-    for (batch_ = 0; batch_ + 1 < q_.batches.size(); ++batch_) pass();
+    for (batch_ = 0; batch_ < q_.size(); ++batch_) pass();
     result_.tables = builder_.finish();
     return std::move(result_);
   }
@@ -63,6 +49,7 @@ class Sweep {
     int parity = meeting, verticals = 0;
     bool forced = false, on_vertical = false;
   };
+  // An event point in the making: `root` is its first point, and it has runs of `branches_` and `factors_`.
   struct Site {
     int root, position, ended, first_branch, branches, first_factor, factors, verticals;
   };
@@ -156,33 +143,10 @@ class Sweep {
         ++site.ended, site.position = std::min(site.position, builder_.position(edge));
   }
 
-  double x_of(int batch) const { return q_.xs[q_.order[q_.batches[batch]]]; }
-
-  // No two arcs meet between this column and the next, so disjoint heights at any x between give their order.
-  bool sort_by_heights(Branch* branches, int number) {
-    const bool first = batch_ < 0, last = batch_ + 2 >= q_.batches.size();
-    const double lo = first ? -HUGE_VAL : x_of(batch_), hi = last ? HUGE_VAL : x_of(batch_ + 1);
-    const double x = first && last ? 0.375 : first ? hi - 1 - std::abs(hi) : last ? lo + 1 + std::abs(lo) : lo / 2 + hi / 2;
-    if (!(lo < x && x < hi)) return false;
-    heights_.clear();
-    for (const Branch* b = branches; b < branches + number; ++b) {
-      const Curve& curve = curves_[b->factor];
-      poll_.tick(cost(curve));
-      const auto height = fiber_.lift(curve, curve.arcs(b->gap), x) ? fiber_.height(b->place) : std::nullopt;
-      if (!height) return false;
-      heights_.push_back({*height, *b});
-    }
-    std::sort(heights_.begin(), heights_.end(), [](const auto& a, const auto& b) { return a.first.lo < b.first.lo; });
-    for (int k = 1; k < number; ++k)
-      if (heights_[k - 1].first.hi >= heights_[k].first.lo) return false;
-    for (int k = 0; k < number; ++k) branches[k] = heights_[k].second;
-    return true;
-  }
-
   void sort_branches(int first) {
     const int number = count(branches_) - first;
     if (number < 2 || branches_[first].factor == branches_.back().factor) return;
-    if (!sort_by_heights(&branches_[first], number)) exact_.order_right_of(batch_, &branches_[first], number);
+    geometry_.order_right_of(batch_, &branches_[first], number);
   }
 
   Site far_site(bool at_top) {
@@ -231,17 +195,15 @@ class Sweep {
   bool is_above(const Site& site, int position) {
     const int edge = builder_.arcs()[position], c = builder_.edge(edge).factor, event = points_[site.root].event;
     const Track& t = tracks_[c];
-    const int arc = int(std::find_if(t.arcs.begin(), t.arcs.end(), [&](Arc a) { return a.edge == edge; }) - t.arcs.begin());
+    const int arc =
+        int(std::find_if(t.arcs.begin(), t.arcs.end(), [&](Arc a) { return a.edge == edge; }) - t.arcs.begin());
     const int place = t.event ? t.event->cell_of(arc) - 1 : arc;
     for (int k = site.root; k != none; k = points_[k].next)
       if (points_[k].factor == c) return points_[k].place > place;
     const double y = q_.ys[event];
     if (const int named = slot(c, place); named != none)
       if (const double other = q_.ys[points_[named].event]; y < other || y > other) return y > other;
-    poll_.tick(cost(curves_[c]));
-    if (!t.event && fiber_.lift(curves_[c], count(t.arcs), x_of(batch_)))
-      if (const int rank = fiber_.rank(y); rank != none) return rank > arc;
-    return exact_.compare_y_at_x(batch_, event, c, place) > 0;
+    return geometry_.is_above(batch_, event, c, place, t.event ? 0 : count(t.arcs));
   }
 
   // Sites that no arc reaches can share a position, and come before the arc there.
@@ -250,8 +212,7 @@ class Sweep {
     if (a.ended || b.ended) return !a.ended;
     const Point &p = points_[a.root], &q = points_[b.root];
     if (p.factor != none && p.factor == q.factor) return p.place < q.place;
-    const double y = q_.ys[p.event], other = q_.ys[q.event];
-    return y < other || (!(y > other) && exact_.compare_y(p.event, q.event) < 0);
+    return geometry_.is_lower(p.event, q.event);
   }
 
   void place_sites(const Site& lowest, const Site& highest) {
@@ -278,7 +239,8 @@ class Sweep {
         if ((verticals += site.verticals) > 0 || reached) factors_[site.first_factor + site.factors++] = vertical_;
         std::sort(factors_.begin() + site.first_factor, factors_.begin() + site.first_factor + site.factors);
         vertex_of_[site.root] = count(result_.vertex_events);
-        result_.vertex_events.push_back(points_[site.root].event), result_.ys.push_back(q_.ys[points_[site.root].event]);
+        result_.vertex_events.push_back(points_[site.root].event),
+            result_.ys.push_back(q_.ys[points_[site.root].event]);
       }
       column_.push_back({site.position, site.ended, verticals > 0 && &site != &sites_.back() ? vertical_ : none,
                          View<Branch>(branches_).part(site.first_branch, site.branches),
@@ -289,16 +251,16 @@ class Sweep {
         result_.outcomes[number] =
             e.kind == line ? builder_.columns() : vertex_of_[find(slot(e.kind > line ? none : e.factor, e.point))];
     for (const Point& p : points_)
-      if (p.factor != none && !tracks_[p.factor].event && vertex_of_[find(p.parent)] != none)
-        tracks_[p.factor].arcs[p.place].edge = none;
-      else if (p.factor != none && vertex_of_[find(p.parent)] != none)
-        for (auto [k, end] = arcs_of(p.factor, p.place + 1, true); k < end; ++k) tracks_[p.factor].next[k].edge = none;
-    result_.column_events.push_back(q_.order[q_.batches[batch_]]), result_.xs.push_back(x_of(batch_));
+      if (p.factor != none && vertex_of_[find(p.parent)] != none)
+        for (auto [k, end] = arcs_of(p.factor, p.place + 1, true); k < end; ++k)
+          tracks_[p.factor].leaving()[k].edge = none;
+    result_.column_events.push_back(q_.order[q_.batches[batch_]]), result_.xs.push_back(q_.x_of(batch_));
     builder_.pass(column_);
   }
 
   void pass() {
-    points_.clear(), sites_.clear(), branches_.clear(), factors_.clear(), changing_.clear(), ends_.clear(), column_.clear();
+    points_.clear(), sites_.clear(), branches_.clear(), factors_.clear();
+    changing_.clear(), ends_.clear(), column_.clear();
     vertical_ = none, from_below_ = 0;
     for (int k = q_.batches[batch_]; k < q_.batches[batch_ + 1]; ++k)
       poll_.tick(200 + builder_.arcs().size() / 8), read(q_.order[k]);
@@ -317,16 +279,14 @@ class Sweep {
 
   const View<Curve> curves_;
   const Queue q_;
-  Predicates& exact_;
+  Filtered geometry_;
   Poll& poll_;
   std::vector<Track> tracks_;
-  Fiber fiber_;
   int batch_ = -1, vertical_ = none, from_below_ = 0;
   std::vector<Point> points_;
   std::vector<Site> sites_;
   std::vector<Branch> branches_;
   std::vector<int> factors_, changing_, ends_, free_points_, vertex_of_;
-  std::vector<std::pair<Span, Branch>> heights_;
   std::vector<EventPoint> column_;
   Swept result_;
   Builder builder_;  // last, since it is made from the members above
