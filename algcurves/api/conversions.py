@@ -106,9 +106,6 @@ class Convertible:
     def _latex(self, printer: Any) -> Any:
         return printer._print(self.to_sympy())
 
-    def _sage_(self) -> Any:
-        return self.to_sage()
-
     def _algebraic_(self, field: Any) -> Any:
         return field(self.to_sage())
 
