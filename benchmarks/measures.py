@@ -77,6 +77,10 @@ def faces() -> Iterator[Row]:
     curves = circles(100, random.Random(0))
     ours, theirs = after(lambda: Arrangement(curves), lambda a: [face.area() for face in a.faces], 3)
     yield Row("all faces of 100 circles", ours, "their arrangement", theirs, 10)
+    parsed = list(map(parse, curves))
+    yield Row(
+        "  the same", ours, "that, less parsing", min(timed(partial(Arrangement, parsed))[0] for _ in range(3)), 10
+    )
 
 
 def contains() -> Iterator[Row]:

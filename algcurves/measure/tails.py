@@ -108,7 +108,8 @@ def _band_tails(selection: Selection) -> Iterator[Feature | _Tail]:
     for k, end in enumerate(s.ends):
         if (e := s.edges[end.edge]).gap != NONE:
             ends.setdefault((end.column, e.target == ~k), set()).add(end.edge)
-    for slab in track(range(len(s.columns) + 1)):
+    # The lowest and the highest face change only where an edge leaves downwards or upwards.
+    for slab in track(sorted({0, *(end.column + 1 for end in s.ends if end.direction in ("down", "up"))})):
         arcs = locator.arcs(slab)
         outer = (FACE, locator.face(slab, arcs, 0)), (FACE, locator.face(slab, arcs, len(arcs)))
         yield from selected.intersection(outer)

@@ -91,6 +91,12 @@ def test_sets_with_nothing_to_measure():
     assert Curve("x*y = 1").length() == Curve("x = 0").length() == math.inf
 
 
+def test_components_of_a_curve():
+    point, branch = Curve("y^2 = x^2(x - 1)").components()
+    assert (point.length(), point.formula(), branch.length()) == (0, "x = 0 and y = 0", math.inf)
+    assert branch.nearest((0, 0)) == (1, 0) and holds(Curve("(x^2 + y^2)^2 = 1").components()[0].length(), "2*pi")
+
+
 def test_parts_of_curves_and_algebraic_coefficients():
     assert holds(Curve("y = sqrt(9 - x^2)").centroid()[1], "6/pi") and holds(Curve.polar("1 + cos(t)").length(), "8")
     assert holds(Curve("x^2 + sqrt(2) x*y + y^2 = 1").faces[1].area(), "sqrt(2)*pi")
