@@ -19,6 +19,7 @@ from algcurves._storage.fields import (
     write_integers,
 )
 from algcurves.arrangement.coordinates import Coordinate, Numbers, Quadratic, algebraic, quotient
+from algcurves.arrangement.events import closed_point
 from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.sequences import floats, ints
 from algcurves.arrangement.subdivision import (
@@ -61,13 +62,26 @@ def read_coordinate(row: Any, source: Reader) -> Coordinate:
 
 
 def _write_numbers(numbers: Sequence[Algebraic], target: Writer) -> list[Any]:
-    forms = map(numbers.form, range(len(numbers))) if isinstance(numbers, Numbers) else numbers
-    return [write_coordinate(form, target) for form in forms]
+    """A pickle names a point of lines and circles by three integers, and so computes nothing."""
+    if not isinstance(numbers, Numbers):
+        return [write_coordinate(number, target) for number in numbers]
+    origins = [None] * len(numbers) if target.is_file else map(numbers.origin, range(len(numbers)))
+    return [origin or write_coordinate(numbers.form(k), target) for k, origin in enumerate(origins)]
 
 
 def _read_numbers(rows: Any, source: Reader) -> Numbers:
     forms = [_read_form(row, source) for row in array(rows)]
     return Numbers(len(forms), forms.__getitem__)
+
+
+def _pickled_numbers(rows: list[Any], axis: int, factors: list[Factor], source: Reader) -> Numbers:
+    def origin(k: int) -> list[int] | None:
+        return row if type(row := rows[k]) is list and len(row) == 3 else None
+
+    def form(k: int) -> Algebraic | Quadratic:
+        return closed_point(factors, *point)[axis] if (point := origin(k)) else _read_form(rows[k], source)
+
+    return Numbers(len(rows), form, origin)
 
 
 def write_subdivision(s: Subdivision, target: Writer) -> Any:
@@ -137,11 +151,8 @@ def _read_splices(rows: Any, columns: int, edges: int, arcs: int) -> list[list[S
 
 def read_subdivision(row: Any, factors: list[Factor], source: Reader) -> Subdivision:
     if not source.is_file and type(row) is list:
-        numbers, near = (
-            (_read_numbers(row[0], source), _read_numbers(row[1], source)),
-            (floats(row[3][0]), floats(row[3][1])),
-        )
-        return Subdivision(factors, Tables(*map(ints, row[2])), *numbers, near)
+        numbers = _pickled_numbers(row[0], 0, factors, source), _pickled_numbers(row[1], 1, factors, source)
+        return Subdivision(factors, Tables(*map(ints, row[2])), *numbers, (floats(row[3][0]), floats(row[3][1])))
     columns, vertices, edges, ends, horizon, bounded, first_arcs, changes = members(
         row, "columns", "vertices", "edges", "ends", "horizon", "bounded", "first_arcs", "changes"
     )

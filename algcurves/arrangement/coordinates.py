@@ -105,10 +105,15 @@ _ROUNDED = Algebraic, Quadratic
 
 
 class Numbers(Kept[Algebraic]):
-    """Numbers that are made on demand from ``form(k)``."""
+    """Numbers that are made on demand from ``form(k)``. ``origin(k)`` is the `closed_point` that gives one, if any."""
 
-    __slots__ = ("form",)
+    __slots__ = ("form", "origin")
 
-    def __init__(self, length: int, form: Callable[[int], Coordinate | Quadratic]) -> None:
+    def __init__(
+        self,
+        length: int,
+        form: Callable[[int], Coordinate | Quadratic],
+        origin: Callable[[int], list[int] | None] = lambda k: None,
+    ) -> None:
         super().__init__(length, lambda k: algebraic(form(k)))
-        self.form = form
+        self.form, self.origin = form, origin

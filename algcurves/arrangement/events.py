@@ -21,11 +21,12 @@ from itertools import accumulate, chain, groupby, islice, pairwise
 from typing import Any
 
 from algcurves.algebra.bounds import require_memory
-from algcurves.arrangement.closed_forms import chord
+from algcurves.arrangement.closed_forms import CircleForm, chord
 from algcurves.arrangement.coordinates import Coordinate, Numbers, Quadratic, algebraic, simplest_form
 from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.kernels import kernels, native_enabled
 from algcurves.arrangement.sequences import Ints, floats, ints
+from algcurves.arrangement.subdivision import NONE
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.errors import LimitError
 from algcurves.runtime.job import track
@@ -45,6 +46,13 @@ def require_room(size: int) -> None:
     require_memory(size, "this arrangement")
     if size > 1 << 35:
         raise LimitError("this arrangement has too many vertices: there is room for about a hundred million")
+
+
+def closed_point(factors: Sequence[Factor], a: int, b: int, side: int) -> tuple[Quadratic, Quadratic]:
+    """One end of the `chord` of two lines or circles; or with `NONE` for b, an `extreme` point of a circle."""
+    first, second = (factors[c].line or factors[c].circle for c in (a, a if b == NONE else b))
+    assert first and second
+    return first.extreme(side) if b == NONE and isinstance(first, CircleForm) else chord(first, second).end(side)
 
 
 def _simplicity(x: Algebraic) -> int:
@@ -67,18 +75,15 @@ class Events:
         self.ys.append(y)
         return len(self.sources) - 1
 
-    def _coordinates(self, event: int) -> Sequence[Any]:
+    def _origin(self, event: int) -> list[int] | None:
         source = self.sources[event]
-        if not isinstance(source, int):
-            return source
-        kind, a, _, b, _ = self.rows[WIDTH * event : WIDTH * event + WIDTH]
-        first = self.factors[a]
-        if kind == CURVE_EVENT:
-            assert first.circle
-            return first.circle.extreme(source)
-        forms = first.line or first.circle, self.factors[b].line or self.factors[b].circle
-        assert forms[0] and forms[1]
-        return chord(forms[0], forms[1]).end(source)
+        return [self.rows[WIDTH * event + 1], self.rows[WIDTH * event + 3], source] if type(source) is int else None
+
+    def _coordinates(self, event: int) -> Sequence[Any]:
+        source, row = self.sources[event], WIDTH * event
+        if isinstance(source, int):
+            return closed_point(self.factors, self.rows[row + 1], self.rows[row + 3], source)
+        return source
 
     def coordinate(self, event: int, axis: int) -> Coordinate:
         value: Coordinate | Quadratic = self._coordinates(event)[axis]
@@ -86,7 +91,7 @@ class Events:
 
     def numbers(self, events: Sequence[int], axis: int) -> Numbers:
         """One coordinate of each of these events."""
-        return Numbers(len(events), lambda k: self._coordinates(events[k])[axis])
+        return Numbers(len(events), lambda k: self._coordinates(events[k])[axis], lambda k: self._origin(events[k]))
 
     def _identity(self, event: int) -> object:
         """Events with equal identities have the same x. For closed forms and fractions the converse holds too."""
