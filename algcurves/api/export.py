@@ -122,7 +122,7 @@ def _write_table(result: Any, file: BinaryIO, options: _Options) -> None:
     from algcurves.graphs.tables import write_polylines, write_table
 
     names = axes_of(result).names
-    window = read_window(options.box, names)
+    window = read_window(options.box, names, outwards=True)
     if isinstance(result, SolutionSet):
         if result.curve is not None:
             raise InputError("a whole curve solves these equations, so no table lists all solutions; export its .curve")

@@ -49,7 +49,7 @@ def _framed(result: object, box: BoxLike | None, tolerance: float | None, whole:
 
     layout, selected = selection = fine_selection(selection_of(result))
     subject = set_subject(result, selection)
-    content, window = Content(subject, layout.locator), read_window(box, subject.names)
+    content, window = Content(subject, layout.locator), read_window(box, subject.names, outwards=True)
     if window is not None:
         return content, window
     features = selected if whole else [(EDGE, edge) for edge in content.edges]

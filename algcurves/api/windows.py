@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from algcurves.drawing.window import Span, Window
 
 
-def _span(name: str, *ends: Any) -> Span:
+def _span(name: str, *ends: Any, outwards: bool = False) -> Span:
     from algcurves.drawing.window import span_between
 
     if any(end is None for end in ends):
@@ -21,11 +21,11 @@ def _span(name: str, *ends: Any) -> Span:
     lo, hi = map(exact, ends)
     if lo >= hi:
         raise InputError(f"the box has no area, since its side for {name} runs from {lo} to {hi}")
-    return span_between(lo, hi)
+    return span_between(lo, hi, outwards)
 
 
-def read_window(box: Any, names: tuple[str, str]) -> Window | None:
-    """The window for a user's box; None for no box."""
+def read_window(box: Any, names: tuple[str, str], outwards: bool = False) -> Window | None:
+    """The window for a user's box; None for no box. With `outwards` it holds the box, also at an irrational side."""
     from algcurves.drawing.window import Window
 
     if box is None:
@@ -34,7 +34,7 @@ def read_window(box: Any, names: tuple[str, str]) -> Window | None:
         (x0, x1), (y0, y1) = ([] if isinstance(side, str | bytes) else list(side) for side in box)
     except (TypeError, ValueError):
         raise InputError("a box must be given as ((x0, x1), (y0, y1))") from None
-    return Window(_span(names[0], x0, x1), _span(names[1], y0, y1))
+    return Window(_span(names[0], x0, x1, outwards=outwards), _span(names[1], y0, y1, outwards=outwards))
 
 
 def is_range(value: object) -> bool:

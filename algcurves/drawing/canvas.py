@@ -24,6 +24,8 @@ Sides = tuple[Span | None, Span | None]
 _CANVAS, _CHOSEN = "_algcurves_canvas", "_algcurves_limits"
 _DEEPEST = Fraction(1, 2**43)
 """Zoomed further than this share of its coordinates, an axis is numbered anew, since its floats are running out."""
+_WIDEST = 10**6
+"""So is a shifted and scaled axis that is zoomed out to more units than this."""
 
 
 class Layer(NamedTuple):
@@ -155,7 +157,8 @@ class Canvas:
             (x, across), (y, up) = self._shown(0), self._shown(1)
             rulers = [across, up]
             for axis, (side, ruler) in enumerate(zip((x, y), rulers)):
-                if ruler.hi - ruler.lo < _DEEPEST * max(-ruler.lo, ruler.hi):
+                is_outgrown = (ruler.offset or ruler.power) and ruler.hi - ruler.lo > _WIDEST
+                if is_outgrown or ruler.hi - ruler.lo < _DEEPEST * max(-ruler.lo, ruler.hi):
                     rulers[axis] = side.ruler()
                     self._set_limits(axis, rulers[axis], True)
                     if toolbar := getattr(ax.figure.canvas, "toolbar", None):

@@ -241,9 +241,11 @@ class Web:
             shares[discs] = np.minimum(1, np.minimum(between, room[discs] / (r + 0.4)))
         return list(map(float, shares))
 
-    def curves(self) -> list[Array]:
+    def curves(self, border: Border | None) -> list[Array]:
         """Each chain as a spline through its beads, which strays from no link further than its ends may move."""
         p, limits = self.points, self._limits(self._contacts().distance, _SAFE)
+        if border is not None:
+            limits = np.minimum(limits, _SAFE * np.abs(border.depths(p)))
         onward = {
             one: self.chains[other[0]][-2 if other[1] else 1] for a, b in self._turns for one, other in ((a, b), (b, a))
         }

@@ -143,7 +143,9 @@ class _Planner:
         web = Web([z * radius / 2 for z in points], chains, sides, turns, sizes, pinned)
         web.relax(30 + min(round(7 * radius), 100), border)
 
-        result = Drawing(radius, {n: web.points[joints[n]] for n in part.vertices}, dict(zip(numbers, web.curves())))
+        result = Drawing(
+            radius, {n: web.points[joints[n]] for n in part.vertices}, dict(zip(numbers, web.curves(border)))
+        )
         shares = web.fitting(border)
         for n, child in zip(anchors, inside):
             result.include(child, web.points[joints[n]], shares[joints[n]])

@@ -182,13 +182,13 @@ class Window(NamedTuple):
         return float(ratio) if Fraction(1, 4) <= ratio <= 4 else 0.75
 
 
-def span_between(lo: Algebraic, hi: Algebraic) -> Span:
-    """The side of a window for two numbers lo < hi. An irrational end moves out by under 2^-60 of the side."""
+def span_between(lo: Algebraic, hi: Algebraic, outwards: bool = False) -> Span:
+    """The side of a window for two numbers lo < hi. An irrational end moves by less than 2^-60 of the side."""
     exponent = distance_exponent(lo, hi) - 64
 
-    def moved(end: Algebraic, outwards: int) -> Fraction:
+    def moved(end: Algebraic, side: int) -> Fraction:
         q = end.find_fraction()
-        return near(end, exponent) + outwards * Fraction(2) ** exponent if q is None else q
+        return near(end, exponent) + side * outwards * Fraction(2) ** exponent if q is None else q
 
     return Span(moved(lo, -1), moved(hi, 1))
 

@@ -1,6 +1,7 @@
 """Several pictures on one pair of axes, keywords, zooming, and `algcurves.plot`."""
 
 import io
+import json
 import pickle
 from xml.etree import ElementTree
 
@@ -10,8 +11,7 @@ import sympy
 from matplotlib import pyplot
 from matplotlib.figure import Figure
 
-from algcurves import Arrangement, Curve, InputError, Region, export, solve
-from algcurves.api.plotting import plot
+from algcurves import Arrangement, Curve, InputError, Region, export, plot, solve
 
 
 @pytest.fixture
@@ -95,6 +95,8 @@ def test_zooming_goes_past_the_floats(ax):
         ax.set_xlim(u - half, u + half)
         ax.set_ylim(v - half, v + half)
     assert ax.get_xlabel().startswith("(x - 1) / 1e-") and len(points(ax.lines[0])) > 8
+    ax.set_xlim(-1e40, 1e40)
+    assert ax.get_xlabel() == "x"
 
 
 def test_a_removed_curve_stays_away_and_a_figure_pickles(ax):
@@ -206,3 +208,19 @@ def test_a_tangent_over_a_large_field_is_drawn(ax):
     assert line[:, 1] == pytest.approx(float(tangent.slope) * line[:, 0]) and ax.get_xlabel() == "u"
     export(tangent, file := io.BytesIO(), format="csv")
     assert file.getvalue().startswith(b"u,v,polyline")
+
+
+def test_conjugates_leave_no_trace(ax):
+    (line,) = plot("y = sqrt(2) x", ax=ax).lines
+    assert points(line)[:, 1] == pytest.approx(2**0.5 * points(line)[:, 0])
+    assert len(Curve("y^2 = sqrt(2) x^3 - x").projective().plot(Figure().subplots()).lines) == 1
+    export(Curve("y = sqrt(2) x"), file := io.BytesIO(), format="geojson", fill=False)
+    assert {feature["properties"]["edge"] for feature in json.loads(file.getvalue())["features"]} == {0}
+
+
+def test_solutions_have_their_curves_behind_them(ax):
+    solve("y = sqrt(9 - x^2)", "y = abs(x)").plot(ax, label=["arch", "vee"])
+    dots, arch, vee = ax.lines
+    assert len(points(dots)) == 2 and labels(ax) == ["arch", "vee"] and arch.get_alpha() < 1
+    assert np.hypot(*points(arch).T) == pytest.approx(3)
+    assert points(vee)[:, 1] == pytest.approx(abs(points(vee)[:, 0]), abs=1e-9)
