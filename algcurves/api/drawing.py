@@ -123,7 +123,8 @@ class Drawable:
             By default, those of a new pyplot figure. Limits and labels that you have set stay. Otherwise the window
             grows until it shows every feature of all that has been drawn on them.
         *ranges
-            ``(x, x0, x1)`` and ``(y, y0, y1)``, one or both, in place of `box`. They may also come first.
+            ``(x, x0, x1)`` and ``(y, y0, y1)``, one or both, in place of `box`. They may also come first. A last one
+            such as ``"r--"`` is a colour and a line style, as in matplotlib.
         box : ((x0, x1), (y0, y1)), optional
             The window. Where floats cannot resolve it, an axis is shifted and scaled, and its label says how.
         fill : bool, optional
@@ -152,7 +153,7 @@ class Drawable:
         >>> ax.get_legend_handles_labels()[1]
         ['line', 'hyperbola']
         """
-        subject = self._subject()
+        subject, (ranges, keywords) = self._subject(), looks.with_format(ranges, keywords)
         positional: list[Any] = [*([] if ax is None else [ax]), *ranges]
         if _is_called_by_sage():
             positional = _sage_arguments(positional, keywords, subject.names)

@@ -12,13 +12,14 @@ from typing import TYPE_CHECKING, Any, BinaryIO, NamedTuple
 
 from algcurves.api.aliases import BoxLike
 from algcurves.api.arrangement import Arrangement
+from algcurves.api.curve import Curve
 from algcurves.api.drawing import Drawable, refuse_window
 from algcurves.api.internals import axes_of, layout_of, made, selection_of, skeleton_of, subject_of
-from algcurves.api.line import Line
+from algcurves.api.line import Line, for_drawing
 from algcurves.api.number import public
 from algcurves.api.outlines import Traceable, set_subject
 from algcurves.api.planar import Planar
-from algcurves.api.plotting import line_as_curve, subject_for
+from algcurves.api.plotting import subject_for
 from algcurves.api.point import coordinates
 from algcurves.api.solve import SolutionSet
 from algcurves.api.windows import read_window
@@ -228,7 +229,7 @@ def export(
     if isinstance(stream, io.TextIOBase):
         raise InputError("the file must be open for bytes: use mode 'wb', or sys.stdout.buffer")
     format, options = format_of(name, format), _Options(box, reduced, fill, schematic)
-    result = line_as_curve(result) if isinstance(result, Line) else result
+    result = Curve(for_drawing(result)) if isinstance(result, Line) else result
     _check(result, format, options)
     with Job(), phase("export"), replacing(name) if stream is None else _buffered(stream) as file:
         if format in GRAPH_FORMATS:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from algcurves.runtime.errors import InputError
@@ -16,6 +17,14 @@ _SYNONYMS = {
     "thickness": "linewidth",
     "legend_label": "label",
 }
+_FORMAT = re.compile(r"([bgrcmykw]|C\d)?(--|-\.|-|:)")
+
+
+def with_format(arguments: Sequence[Any], given: dict[str, Any]) -> tuple[tuple[Any, ...], dict[str, Any]]:
+    """Arguments and keywords, with a last argument such as ``"r--"``, which is no equation, moved to the keywords."""
+    if not (arguments and isinstance(arguments[-1], str) and (found := _FORMAT.fullmatch(arguments[-1]))):
+        return tuple(arguments), given
+    return tuple(arguments[:-1]), {"color": found[1], "linestyle": found[2]} | keywords(given)
 
 
 def _is_list(name: str, value: Any) -> bool:

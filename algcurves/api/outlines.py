@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 from algcurves.api.aliases import BoxLike, NumberLike
 from algcurves.api.internals import axes_of, selection_of
 from algcurves.api.number import exact
-from algcurves.api.windows import read_window
+from algcurves.api.windows import is_open, read_window, sides_of
 from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import EDGE
 from algcurves.drawing.subject import Subject
@@ -41,26 +41,46 @@ def read_tolerance(tolerance: NumberLike | None) -> float | None:
     return distance
 
 
+def _finite(content: Content, sides: list[tuple[Any, Any]]) -> list[tuple[Any, Any]]:
+    """For a bounded set, a box with the same part of it and no open side, nor a flat one that holds it all."""
+    from algcurves.drawing.framing import framed
+
+    framing, found = framed(content.subject), []
+    for axis, ((lo, hi), side) in enumerate(zip(sides, framing.window)):
+        low, high = (None if is_open(end) else exact(end) for end in (lo, hi))
+        points = map(content.locator.subdivision.point, content.vertices)
+        is_flat = framing.core and not framing.core[axis][1] and low is not None and high is not None
+        if is_flat and all(point[axis] == low == high for point in points):
+            low = high = None
+        first = min(side.lo, side.lo if high is None else high.interval(0)[0] - 1)
+        last = max(side.hi, side.hi if low is None else low.interval(0)[1] + 1)
+        found.append((first if low is None else lo, last if high is None else hi))
+    return found
+
+
 def _framed(result: object, box: BoxLike | None, tolerance: float | None, whole: bool) -> tuple[Content, Window]:
-    """What to trace, and where. With no box, the `whole` set must be bounded, or else its boundary."""
+    """What to trace, and where. With no finite box, the `whole` set must be bounded, or else its boundary."""
     from algcurves.drawing.content import Content
     from algcurves.drawing.framing import framed
     from algcurves.drawing.window import Span, Window
 
     layout, selected = selection = fine_selection(selection_of(result))
-    subject = set_subject(result, selection)
-    content, window = Content(subject, layout.locator), read_window(box, subject.names, outwards=True)
-    if window is not None:
-        return content, window
+    content = Content(subject := set_subject(result, selection), layout.locator)
     features = selected if whole else [(EDGE, edge) for edge in content.edges]
-    if not all(selections.is_bounded(layout.subdivision, feature) for feature in features):
+    is_bounded = all(selections.is_bounded(layout.subdivision, feature) for feature in features)
+    sides = None if box is None else sides_of(box)
+    if not is_bounded and (sides is None or any(is_open(end) for side in sides for end in side)):
         raise InputError(
-            "this set is unbounded, so only a part of it can be traced: "
+            "this set is unbounded, so only its part in a finite box can be traced: "
             f"call {'to_shapely' if whole else 'polylines'}(box=((x0, x1), (y0, y1)))"
         )
-    room = Fraction(tolerance or 0)
-    x, y = (Span(side.lo - room, side.hi + room) for side in framed(subject).window)
-    return content, Window(x, y)
+    if sides and is_bounded and any(is_open(lo) or is_open(hi) or exact(lo) == exact(hi) for lo, hi in sides):
+        sides = _finite(content, sides)
+    if window := read_window(sides, subject.names, outwards=True):
+        return content, window
+    # A set that is smaller than the tolerance needs no floats to resolve it.
+    rooms = [(side, min(Fraction(tolerance or 0), max(-side.lo, side.hi))) for side in framed(subject).window]
+    return content, Window(*(Span(side.lo - room, side.hi + room) for side, room in rooms))
 
 
 def _mapping(result: object, box: BoxLike | None, tolerance: float | None) -> dict[str, Any]:
@@ -89,7 +109,8 @@ class Traceable:
         Parameters
         ----------
         box : ((x0, x1), (y0, y1)), optional
-            Only the part in this closed box. A curve that runs to infinity needs one.
+            Only the part in this closed box. A curve that runs to infinity needs one. Where the curve only touches
+            the box from outside, nothing is traced.
         tolerance : float, optional
             It is proved that each point of the curve is this near to the lines, and each point of the lines to the
             curve. The default is 1/10,000 of the box, or of one that is a little larger than the set.

@@ -2,38 +2,29 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
-from algcurves.algebra.bivariate import PLANE
 from algcurves.api import looks
 from algcurves.api.aliases import BoxLike, VariablesLike
 from algcurves.api.arrangement import Arrangement
 from algcurves.api.curve import Curve
 from algcurves.api.drawing import Drawable, draw, input_count, layer_of
-from algcurves.api.features import Component
-from algcurves.api.input import find_axes, in_ring
-from algcurves.api.internals import axes_of, subject_of, survey_of
-from algcurves.api.line import Line
-from algcurves.api.number import exact
+from algcurves.api.internals import axes_of, subject_of
+from algcurves.api.line import for_drawing
 from algcurves.api.outlines import Traceable, set_subject
 from algcurves.api.point import Point, coordinates
 from algcurves.api.region import Region
 from algcurves.api.windows import is_range, read_sides
-from algcurves.arrangement.layout import Selection
-from algcurves.arrangement.locator import EDGE, VERTEX
 from algcurves.drawing.subject import Subject
 from algcurves.interop.numbers import library
-from algcurves.roots import dyadic
 from algcurves.runtime.errors import InputError, LimitError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
-_RESULTS = (Drawable, Traceable, Point, Component)
-_LINE_BITS = 700
+_RESULTS = (Drawable, Traceable, Point)
 
 
 def _point(value: object) -> Point | None:
@@ -58,22 +49,7 @@ def _flattened(things: Sequence[object]) -> Iterator[object]:
             yield from [tuple(points)] if 0 < len(points) == len(items) else _flattened(items)
 
 
-def line_as_curve(line: Line, variables: VariablesLike | None = None) -> Curve:
-    """With irrational coefficients rounded to 200 digits, since their field can have a degree in the hundreds."""
-    a, b, c = (
-        dyadic.ends(q.narrow(_LINE_BITS))[0] if q.rational is None else q.rational
-        for q in map(exact, line.coefficients)
-    )
-    scale = math.lcm(a.denominator, b.denominator, c.denominator)
-    (x, y), own = PLANE.gens(), axes_of(line)
-    f = int(a * scale) * x + int(b * scale) * y + int(c * scale)
-    axes = own or find_axes([], variables or "x, y")
-    return Curve(in_ring(f, axes), variables=variables or axes)
-
-
 def _set_of(source: object, variables: VariablesLike | None) -> Curve | Region:
-    if isinstance(source, Line):
-        return line_as_curve(source, variables)
     try:
         return Curve(source, variables=variables)
     except LimitError:
@@ -112,11 +88,6 @@ def subject_for(result: object) -> Subject:
     """Of a result, a face, an edge, a component, or a tuple of points."""
     if isinstance(result, Drawable):
         return subject_of(result)
-    if isinstance(result, Component):
-        if not result.edges:
-            return subject_for(result.vertices)
-        parts = [*((EDGE, e.index) for e in result.edges), *((VERTEX, v.index) for v in result.vertices)]
-        return set_subject(result.edges[0], Selection(survey_of(result.edges[0]).layout, frozenset(parts)))
     if isinstance(result, tuple):
         return Subject(("x", "y"), None, points=list(map(coordinates, result)))
     return set_subject(result)
@@ -173,11 +144,11 @@ def plot(
     """
     if any(hasattr(type(thing), "add_line") for thing in things):
         raise InputError("the axes are given as ax=, after the things to draw")
+    things, keywords = looks.with_format(things, keywords)
     options, ranges = looks.keywords(keywords), list(filter(is_range, things))
     items = list(_flattened([thing for thing in things if not is_range(thing)]))
-    if schematic:  # a rounded tangent would touch no more
-        items = [Curve(item, variables=variables) if isinstance(item, Line) else item for item in items]
-    results = _results(items, variables)
+    # A rounded tangent looks the same, but in a schematic it would touch no more.
+    results = _results(items if schematic else list(map(for_drawing, items)), variables)
     if not results:
         raise InputError("there is nothing to draw")
     if schematic and len(results) > 1:

@@ -2,22 +2,36 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 from algcurves.api.aliases import BoxLike
 from algcurves.api.number import exact
+from algcurves.interop.constants import float_value
 from algcurves.runtime.errors import InputError
 
 if TYPE_CHECKING:
     from algcurves.drawing.window import Span, Window
 
 
+def is_open(end: object) -> bool:
+    return end is None or float_value(end) in (-math.inf, math.inf)
+
+
+def sides_of(box: Any) -> list[tuple[Any, Any]]:
+    try:
+        (x0, x1), (y0, y1) = ([] if isinstance(side, str | bytes) else list(side) for side in box)
+    except (TypeError, ValueError):
+        raise InputError("a box must be given as ((x0, x1), (y0, y1))") from None
+    return [(x0, x1), (y0, y1)]
+
+
 def _span(name: str, *ends: Any, outwards: bool = False) -> Span:
     from algcurves.drawing.window import span_between
 
-    if any(end is None for end in ends):
-        raise InputError(f"a picture needs a finite box, but its side for {name} is open")
+    if any(map(is_open, ends)):
+        raise InputError(f"this needs a finite box, but its side for {name} is open")
     lo, hi = map(exact, ends)
     if lo >= hi:
         raise InputError(f"the box has no area, since its side for {name} runs from {lo} to {hi}")
@@ -30,11 +44,7 @@ def read_window(box: Any, names: tuple[str, str], outwards: bool = False) -> Win
 
     if box is None:
         return None
-    try:
-        (x0, x1), (y0, y1) = ([] if isinstance(side, str | bytes) else list(side) for side in box)
-    except (TypeError, ValueError):
-        raise InputError("a box must be given as ((x0, x1), (y0, y1))") from None
-    return Window(_span(names[0], x0, x1, outwards=outwards), _span(names[1], y0, y1, outwards=outwards))
+    return Window(*(_span(name, *ends, outwards=outwards) for name, ends in zip(names, sides_of(box))))
 
 
 def is_range(value: object) -> bool:

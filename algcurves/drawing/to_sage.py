@@ -40,7 +40,7 @@ def graphics(picture: Scene, look: style.Look = style.PLAIN) -> Any:
     if not picture.has_axes:
         parts.append(plot.line2d(placed(style.border(picture)), color=style.GREY, thickness=0.8, zorder=1))
     if picture.is_schematic:
-        parts.append(plot.text(style.CAPTION, (1, -1.06), color=style.GREY, horizontal_alignment="right"))
+        parts.append(plot.text(style.CAPTION, (1, -1.1), color=style.GREY, horizontal_alignment="right"))
     for _, own, lines in style.pens(picture, look):
         options = {_SAGE_NAMES.get(key, key): value for key, value in own.items()} | {"color": own["color"][:7]}
         for line in lines:

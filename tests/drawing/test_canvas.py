@@ -130,6 +130,12 @@ def test_the_default_window_is_filled(ax, text):
     assert (np.ptp(points(ax.lines[0]), axis=0) > 0.45 * np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1)).all()
 
 
+def test_a_format_string(ax):
+    plot("x = y", "r--", ax=ax)
+    Curve("x").plot(ax, ":", c="k")
+    assert [(line.get_color(), line.get_linestyle()) for line in ax.lines] == [("#ff0000", "--"), ("#000000", ":")]
+
+
 def test_ranges(ax):
     x, y = sympy.symbols("x y")
     assert Curve(y - x**2).plot(ax, (y, 0, 1), (x, -2, 2)).axis() == (-2, 2, 0, 1)

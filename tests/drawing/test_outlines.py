@@ -108,6 +108,14 @@ def test_a_box_clips():
     assert Curve("xy").faces[0].to_shapely(SQUARE).area == 1
 
 
+def test_the_bounds_of_a_set_serve_as_its_box():
+    segment, disc = Curve("y = 0 and 0 <= x <= 1"), Region("x^2 + y^2 < 2")
+    assert segment.to_shapely(segment.bounds()).length == 1
+    assert disc.to_shapely(disc.bounds()).area == pytest.approx(2 * math.pi, rel=1e-3)
+    assert disc.to_shapely(((0, math.inf), (None, None))).area == pytest.approx(math.pi, rel=1e-3)
+    assert disc.to_shapely(((5, None), (None, None))).is_empty and disc.to_shapely(tolerance=1e300).is_valid
+
+
 def test_a_set_smaller_than_the_tolerance_and_the_floats_is_a_point():
     assert Region("(x - 1)^2 + (y - 1)^2 < 10^-60").to_shapely(tolerance=1e-3) == shapely.Point(1, 1)
 
