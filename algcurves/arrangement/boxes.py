@@ -8,6 +8,7 @@ from __future__ import annotations
 from math import inf
 
 from algcurves.algebra.resultants import resultant
+from algcurves.arrangement.closed_forms import conic_extremes
 from algcurves.arrangement.coordinates import Quadratic, rounded
 from algcurves.arrangement.events import require_room
 from algcurves.arrangement.factors import Factor
@@ -33,6 +34,8 @@ def _levels(factor: Factor, is_worth: bool) -> list[float]:
     f = factor.f.transposed() if is_worth else None
     if f is None or not f.degree:
         return [-inf, inf]
+    if conic := conic_extremes(f.rows):
+        return [y.rounded() for y, _ in conic[1]]
     return [y.rounded() for y, _ in roots_of(resultant(f, f.derivative()))]
 
 

@@ -113,3 +113,23 @@ def chord(first: Form, second: Form) -> Chord:
     norm, offset = a * a + b * b, 2 * lead * c - a * d - b * e
     square = (d * d + e * e - 4 * lead * f) * norm - offset * offset
     return Chord(-d * norm - a * offset, -e * norm - b * offset, b, -a, square, 2 * lead * norm)
+
+
+def conic_extremes(rows: Rows) -> tuple[int, list[tuple[Quadratic, Quadratic]]] | None:
+    """For a regular conic with a term in y^2, its arcs on the far left and its points with a vertical tangent.
+
+    Those lie above the roots of the discriminant in y, which are simple. It has two arcs where that is positive.
+    """
+    if len(rows) != 3 or len(rows[2]) > 1 or len(rows[1]) > 2 or len(rows[0]) > 3:
+        return None
+    (f, d, a), (e, b, _), (c, _, _) = ([*row, 0, 0, 0][:3] for row in rows)
+    lead, middle, last = b * b - 4 * a * c, b * e - 2 * c * d, e * e - 4 * c * f
+    if not (square := middle * middle - lead * last):
+        return None
+    if not lead:
+        xs = [Quadratic(-last if middle > 0 else last, 0, 0, 2 * abs(middle))]
+    else:
+        xs = [Quadratic(-middle if lead > 0 else middle, side, square, abs(lead)) for side in (-1, 1) if square > 0]
+    sign = -1 if c > 0 else 1
+    points = [(x, Quadratic(sign * (b * x.p + e * x.w), sign * b * x.q, x.d, 2 * abs(c) * x.w)) for x in xs]
+    return 2 * ((lead or -middle) > 0), points

@@ -10,7 +10,7 @@ from flint import fmpz_mpoly
 
 from algcurves.algebra.bivariate import Bivariate, Rows
 from algcurves.algebra.factoring import irreducible_factors
-from algcurves.arrangement.closed_forms import CircleForm, LineForm, form_of, low_fiber
+from algcurves.arrangement.closed_forms import CircleForm, LineForm, conic_extremes, form_of, low_fiber
 from algcurves.arrangement.coordinates import Coordinate, Quadratic, Rational, algebraic, rounded, simplest_form
 from algcurves.geotop.analysis import Analysis, Event, analyse
 from algcurves.geotop.lift import Lifter
@@ -39,6 +39,19 @@ def _graph_analysis(f: Bivariate) -> Analysis:
         left, right = ([1, 0] if top == side else [0, 1] for side in (before, sign))
         events.append(Event(x, [], left, right, None))
     return Analysis(f, events, [1] * (len(events) + 1))
+
+
+def closed_analysis(f: Bivariate) -> Analysis | None:
+    """The analysis of an irreducible polynomial that has degree 1 in y or is a regular conic; else None."""
+    if f.degree == 1:
+        return _graph_analysis(f)
+    if (conic := conic_extremes(f.rows)) is None:
+        return None
+    arcs, events = [conic[0]], []
+    for x, y in conic[1]:
+        arcs.append(2 - arcs[-1])
+        events.append(Event(algebraic(x), [(algebraic(y), 2)], [0, arcs[-2], 0], [0, arcs[-1], 0], 0))
+    return Analysis(f, events, arcs)
 
 
 class Factor:
@@ -87,13 +100,7 @@ class Factor:
     def curve(self) -> Analysis:
         if self._analysis is None:
             assert not self.is_vertical
-            if self.circle:
-                left, right = (list(map(algebraic, self.circle.extreme(side))) for side in (-1, 1))
-                first = Event(left[0], [(left[1], 2)], [0, 0, 0], [0, 2, 0], 0)
-                last = Event(right[0], [(right[1], 2)], [0, 2, 0], [0, 0, 0], 0)
-                self._analysis = Analysis(self.f, [first, last], [0, 2, 0])
-            else:
-                self._analysis = _graph_analysis(self.f) if self.f.degree == 1 else analyse(Lifter(self.f, "auto"))
+            self._analysis = closed_analysis(self.f) or analyse(Lifter(self.f, "auto"))
         return self._analysis
 
     def event_floats(self) -> Sequence[float]:

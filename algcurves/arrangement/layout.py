@@ -12,7 +12,7 @@ from typing import NamedTuple
 from flint import fmpz_mpoly
 
 from algcurves.algebra.bivariate import PLANE
-from algcurves.arrangement.factors import Factor, Key, analyse_factors, factors_of
+from algcurves.arrangement.factors import Factor, Key, analyse_factors, closed_analysis, factors_of
 from algcurves.arrangement.locator import Locator
 from algcurves.arrangement.marks import Marks
 from algcurves.arrangement.pairs import Meeting, analyse_pairs
@@ -173,15 +173,15 @@ def _factorize(inputs: Sequence[fmpz_mpoly | Piece]) -> tuple[list[Factor], dict
 
 
 def _analyse(factors: list[Factor], wanted: Sequence[int], lift: str) -> None:
-    """Put analysed factors in the place of those that have no closed form, or are not to use it."""
-    closed_forms = lift == "auto" and len(factors) > 1
-    missing = [
-        c
-        for c in wanted
-        if not (
-            (f := factors[c]).line or f.is_vertical or f.is_analysed or (closed_forms and (f.circle or f.f.degree == 1))
-        )
-    ]
+    """Put analysed factors in the place of those that need it. A curve by itself goes through the paper's method."""
+    closed_forms, missing = lift == "auto" and len(factors) > 1, []
+    for c in track(wanted):
+        factor = factors[c]
+        if not (factor.line or factor.is_vertical or factor.is_analysed or (closed_forms and factor.circle)):
+            if closed_forms and (analysis := closed_analysis(factor.f)):
+                factors[c] = Factor(factor.f, analysis)
+            else:
+                missing.append(c)
     for c, analysis in zip(missing, spread(partial(analyse_factors, lift=lift), [factors[c].f for c in missing])):
         factors[c] = Factor(analysis.f, analysis)
 

@@ -8,7 +8,7 @@ from plane_cases import CASES, described
 from algcurves import Arrangement, Curve, InputError, Region
 from algcurves.arrangement import layout
 
-OVALS = [f"(x - {k})^2 + 2y^2 = 30" for k in range(6)]
+OVALS = [f"(x - {k})^4 + y^4 = 999" for k in range(6)]
 
 
 @pytest.mark.parametrize("name", [name for name in CASES if CASES[name]])

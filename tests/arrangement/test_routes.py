@@ -83,6 +83,18 @@ def test_circles_keep_their_structure_when_moved_beyond_floats(scale, offset):
     ]
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_conics_and_graphs_in_closed_form_against_the_general_analysis(seed):
+    rng = random.Random(seed)
+    terms = [x * x, x * y, y * y, x, y, x**0]
+    curves = [sum(rng.randint(-2, 2) * term for term in terms) for _ in range(3)]
+    curves += [rng.choice((-1, 1)) * (x + y) ** 2 + rng.choice((-1, 1)) * x]
+    curves += [
+        math.prod(x**2 - rng.randint(-1, 2) * x ** rng.randrange(2) for _ in range(2)) * y + x - rng.randint(-2, 2)
+    ]
+    assert described(Arrangement(curves)) == described(Arrangement(curves, lift="bisolve"))
+
+
 def test_tangent_and_concurrent_circles():
     tangent = [(x - r) ** 2 + y**2 - r * r for r in (-2, -1, 1, 2, 3)] + [x**2 + (y - r) ** 2 - r * r for r in (1, 2)]
     a = Arrangement([*tangent, *((x - u) ** 2 + (y - v) ** 2 - 25 for u, v in ((3, 4), (4, 3), (-3, 4)))])
