@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, repeat
 from typing import TYPE_CHECKING, Any
 
@@ -15,11 +15,22 @@ if TYPE_CHECKING:
     import networkx as nx
 
 
+def _links(skeleton: Skeleton) -> Iterator[tuple[int, int, dict[str, Any]]]:
+    """One dictionary serves all, since networkx copies it."""
+    s, routes, data = skeleton.subdivision, skeleton.routes, {"edge": 0}
+    for edge, source, target in zip(track(range(s.edge_count)), s.edge_field("source"), s.edge_field("target")):
+        data["edge"] = edge
+        if edge in routes:
+            yield from zip(routes[edge], routes[edge][1:], repeat(data))
+        else:
+            yield source, target, data
+
+
 def simple_graph(skeleton: Skeleton, kinds: Sequence[str]) -> nx.Graph[int]:
     """The skeleton, given the kind of each vertex. A link's `edge` is the number of the edge that it is part of."""
     import networkx as nx
 
-    s, paths, extra = skeleton.subdivision, skeleton.paths, skeleton.extra_floats()
+    s, paths, extra = skeleton.subdivision, skeleton.routes, skeleton.extra_floats()
     graph: nx.Graph[int] = nx.Graph()
     graph.add_nodes_from(range(s.vertex_count + len(extra)))
     nodes = [data for _, data in graph.nodes(data=True)]
@@ -36,13 +47,7 @@ def simple_graph(skeleton: Skeleton, kinds: Sequence[str]) -> nx.Graph[int]:
         data["left" if is_source else "right"] = 0
         if e.gap == NONE:
             data["left"] = data["right"] = 0
-    links: list[tuple[int, int, dict[str, Any]]] = []
-    for k, path in enumerate(track(paths)):
-        if len(path) == 2:
-            links.append((path[0], path[1], {"edge": k}))
-        else:
-            links += zip(path, path[1:], repeat({"edge": k}))
-    graph.add_edges_from(links)
+    graph.add_edges_from(_links(skeleton))
     return graph
 
 

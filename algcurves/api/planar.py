@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from algcurves.api import locating
@@ -235,7 +234,6 @@ class Planar(Embedded, Drawable):
         >>> sorted(degree for node, degree in graph.degree())
         [1, 1, 4]
         """
-        import_module("networkx")  # before the pause, which would put off the collections that its import is due
         with Job(), collector_paused():
             graph = build.simple_graph(self._skeleton, self._survey.kinds())
             return build.reduced_graph(graph) if reduced else graph

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -25,9 +24,15 @@ _Node = tuple[Coordinate, Coordinate | Quadratic]
 @dataclass(eq=False)
 class Skeleton:
     subdivision: Subdivision
-    paths: list[list[int]]
-    """The nodes along each edge, from its source to its target."""
+    routes: dict[int, list[int]]
+    """The nodes along each edge that is more than one link between two vertices."""
     _added: list[_Node] = field(default_factory=list)
+
+    @cached_property
+    def paths(self) -> list[list[int]]:
+        """The nodes along each edge, from its source to its target."""
+        ends = zip(self.subdivision.edge_field("source"), self.subdivision.edge_field("target"))
+        return [self.routes.get(edge) or list(pair) for edge, pair in enumerate(ends)]
 
     def add(self, node: _Node) -> int:
         self._added.append(node)
@@ -51,7 +56,7 @@ class Skeleton:
         s, sources = self.subdivision, self.subdivision.edge_field("source")
         for k in s.horizon:
             edge, direction, _ = s.ends[k]
-            yield self.paths[edge][0 if sources[edge] == ~k else -1], direction
+            yield self.routes[edge][0 if sources[edge] == ~k else -1], direction
 
 
 def _spaced(
@@ -101,14 +106,20 @@ def _open_path(skeleton: Skeleton, edge: int, source: int, target: int) -> list[
 
 def sparse_skeleton(s: Subdivision) -> Skeleton:
     """The vertices, a node for each end, and one in the middle of each edge that is parallel to another."""
-    ends = list(zip(s.edge_field("source"), s.edge_field("target")))
-    skeleton, parallel = Skeleton(s, list(map(list, ends))), Counter(ends)
-    for edge in track([k for k, pair in enumerate(ends) if pair[0] < 0 or pair[1] < 0 or parallel[pair] > 1]):
-        source, target = ends[edge]
+    skeleton, sources, targets = Skeleton(s, {}), s.edge_field("source"), s.edge_field("target")
+    special = set(s.tables.ends[::3])
+    source, seen = NONE, dict[int, int]()
+    for edge, target in enumerate(targets):  # the edges with one source have consecutive numbers
+        if sources[edge] != source:
+            source, seen = sources[edge], {}
+        if (first := seen.setdefault(target, edge)) != edge:
+            special.update((first, edge))
+    for edge in track(sorted(special)):
+        source, target = sources[edge], targets[edge]
         if source < 0 or target < 0:
-            skeleton.paths[edge] = _open_path(skeleton, edge, source, target)
+            skeleton.routes[edge] = _open_path(skeleton, edge, source, target)
         else:
-            skeleton.paths[edge].insert(1, skeleton.add(_along(s, edge, False, False)[0]))
+            skeleton.routes[edge] = [source, skeleton.add(_along(s, edge, False, False)[0]), target]
     return skeleton
 
 
@@ -124,7 +135,7 @@ def _add_line(skeleton: Skeleton, arcs: list[int], x: Algebraic | Fraction, want
             fiber = factor.curve.arriving(x) if isinstance(x, Algebraic) else factor.regular_fiber(x)
             # A piece may hold only some of the arcs.
             heights.update(zip(edges, fiber) if len(fiber) == len(edges) else [(edge, s.height(edge, algebraic(x)))])
-        skeleton.paths[edge].append(skeleton.add((x, heights[edge])))
+        skeleton.routes[edge].append(skeleton.add((x, heights[edge])))
 
 
 def isotopic_skeleton(s: Subdivision) -> Skeleton:
@@ -133,7 +144,7 @@ def isotopic_skeleton(s: Subdivision) -> Skeleton:
     All straight edges between two neighbouring lines span them, in the order of their arcs, so the drawing is
     isotopic to the curves. Branches to infinity stop on the last line they pass, which is one of their own.
     """
-    skeleton = Skeleton(s, [[e.source] if e.source >= 0 else [] for e in s.edges])
+    skeleton = Skeleton(s, {edge: [e.source] if e.source >= 0 else [] for edge, e in enumerate(s.edges)})
     opening, closing = set[int](), set[int]()
     for k, end in enumerate(s.ends):
         if (e := s.edges[end.edge]).gap != NONE:
@@ -148,7 +159,7 @@ def isotopic_skeleton(s: Subdivision) -> Skeleton:
             advance(arcs, s.splices[slab])
     for edge, e in enumerate(s.edges):
         if e.gap == NONE and (e.source < 0 or e.target < 0):
-            skeleton.paths[edge] = _open_path(skeleton, edge, e.source, e.target)
+            skeleton.routes[edge] = _open_path(skeleton, edge, e.source, e.target)
         elif e.target >= 0:
-            skeleton.paths[edge].append(e.target)
+            skeleton.routes[edge].append(e.target)
     return skeleton
