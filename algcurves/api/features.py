@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Protocol, Self
+from typing import TYPE_CHECKING, Protocol
 
 from algcurves.api.classified import Classified
 from algcurves.api.input import Axes
 from algcurves.api.internals import axes_of, survey_of
 from algcurves.api.measures import Measurable
 from algcurves.api.number import public
+from algcurves.api.numbered import InBulk, Numbered
 from algcurves.api.outlines import Traceable
 from algcurves.api.point import Point, point_on
 from algcurves.arrangement import subdivision
@@ -39,23 +40,7 @@ class Owner(Protocol):
     def faces(self) -> Sequence[Face]: ...
 
 
-class _Numbered:
-    """A feature by its number."""
-
-    __slots__ = ()
-
-    @classmethod
-    def _all(cls, owner: Owner, indices: Iterable[int]) -> tuple[Self, ...]:
-        """Many at once, at a fraction of the cost of the constructor."""
-        axes, survey, new, found = axes_of(owner), survey_of(owner), object.__new__, []
-        for index in indices:
-            self: Any = new(cls)
-            self._owner, self._index, self._axes, self._survey = owner, index, axes, survey
-            found.append(self)
-        return tuple(found)
-
-
-class Vertex(_Numbered, Classified, Point):
+class Vertex(InBulk, Classified, Point):
     """A `Point` where curves meet, or where one is singular, is isolated, has a vertical tangent or ends.
 
     Examples
@@ -129,22 +114,13 @@ class Vertex(_Numbered, Classified, Point):
         return self._survey.signs(face_beside(self._survey.layout.subdivision, self._index), self.curves)
 
 
-class _View(_Numbered, Measurable, Traceable):
+class _View(InBulk, Numbered, Measurable, Traceable):
     __slots__ = ("_axes", "_index", "_owner", "_survey")
+
+    _owner: Owner
 
     def __init__(self, owner: Owner, index: int) -> None:
         self._owner, self._index, self._axes, self._survey = owner, index, axes_of(owner), survey_of(owner)
-
-    @property
-    def index(self) -> int:
-        """Its place in the list that it comes from."""
-        return self._index
-
-    def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and other._owner is self._owner and other._index == self._index
-
-    def __hash__(self) -> int:
-        return hash((id(self._owner), type(self), self._index))
 
 
 class Edge(_View):

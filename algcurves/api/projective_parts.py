@@ -9,6 +9,7 @@ from algcurves.api.aliases import PointLike
 from algcurves.api.classified import Classified
 from algcurves.api.internals import survey_of
 from algcurves.api.number import RealAlgebraic, exact, public
+from algcurves.api.numbered import Numbered
 from algcurves.arrangement.skeleton import inner_point
 from algcurves.geometry.germs import SMOOTH, Singularity
 from algcurves.geometry.projective import Closure
@@ -152,22 +153,11 @@ class ProjectivePoint(Classified):
         return f"({' : '.join(format(a, spec) for a in self)})"
 
 
-class _Part:
+class _Part(Numbered):
     __slots__ = ("_index", "_owner")
 
     def __init__(self, owner: Closed, index: int) -> None:
         self._owner, self._index = owner, index
-
-    @property
-    def index(self) -> int:
-        """Its place in the list that it comes from."""
-        return self._index
-
-    def __eq__(self, other: object) -> bool:
-        return type(other) is type(self) and other._owner is self._owner and other._index == self._index
-
-    def __hash__(self) -> int:
-        return hash((id(self._owner), type(self), self._index))
 
 
 class ProjectiveComponent(_Part):
