@@ -233,6 +233,8 @@ class Expansion:
         try:
             if kind == "terms":
                 return self._terms(*node.value)
+            if node.spelled:
+                raise InputError(f"cannot take {node.spelled!r}: {RATIONAL}")
             value = self._apply(kind, values)
             self._account(node, value)
         except InputError as error:

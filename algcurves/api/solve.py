@@ -14,7 +14,7 @@ from algcurves.api.drawing import Drawable, Subject
 from algcurves.api.equations import typeset_equation
 from algcurves.api.input import Axes
 from algcurves.api.internals import layout_of, made, subject_of
-from algcurves.api.line import quick_solutions
+from algcurves.api.line import for_drawing, quick_solutions
 from algcurves.api.number import RealAlgebraic, exact, public
 from algcurves.api.point import Point, Rectangle, coordinates
 from algcurves.api.sets import drawn_curves, read_problem
@@ -290,6 +290,10 @@ def _ranges(box: Any) -> tuple[Range, Range]:
     return _range((x0, x1)), _range((y0, y1))
 
 
+def _drawn(equations: Sequence[object], axes: Axes) -> list[Any]:
+    return drawn_curves(list(map(for_drawing, equations)), axes)
+
+
 def _filters(filters: Any) -> frozenset[str] | None:
     if filters is None:
         return None
@@ -344,10 +348,10 @@ def solve(
         if not items:
             raise InputError("there is no equation")
         if quick := quick_solutions(items, variables, *ranges):
-            return SolutionSet(*quick, statistics, partial(drawn_curves, items, quick[1]))
+            return SolutionSet(*quick, statistics, partial(_drawn, items, quick[1]))
         problem, axes = read_problem(items, variables, ranges)
         if isinstance(problem, Problem):
-            return SolutionSet(solve_problem(problem, chosen), axes, statistics, partial(drawn_curves, items, axes))
+            return SolutionSet(solve_problem(problem, chosen), axes, statistics, partial(_drawn, items, axes))
         if not any(problem):
             raise InputError("every equation is 0 = 0, so the whole plane is a solution")
         return SolutionSet(common_zeros([f for f in problem if f], *ranges, chosen), axes, statistics)

@@ -6,7 +6,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_poly
+from flint import fmpq_poly
 
 from algcurves.algebra import fields
 from algcurves.parser import limits
@@ -41,10 +41,6 @@ def both(first: Tests, second: Tests) -> Tests | None:
         return first or second
     tests = {**first, **{key: signs & first.get(key, signs) for key, signs in second.items()}}
     return tests if all(tests.values()) else None
-
-
-def _bits(a: Surd) -> int:
-    return max((max(map(fmpq.height_bits, f.coeffs())) for f in a.parts.values()), default=0)
 
 
 def _possible(value: Value) -> Value:
@@ -90,10 +86,10 @@ class Arithmetic:
         if a.radicals or b.radicals:
             limits.check_norm(math.prod(radical.index for radical in {*a.radicals, *b.radicals}))
         if not a.axes or not b.axes:
-            limits.check_bits(_bits(a) + _bits(b))
+            limits.check_bits(a.bits + b.bits)
             return a * b
         degree, terms = math.ceil(a.degree + b.degree), math.prod(sum(map(len, h.parts.values())) for h in (a, b))
-        limits.check_shape(degree, degree, degree * (len(a.axes | b.axes) > 1), terms, _bits(a) + _bits(b))
+        limits.check_shape(degree, degree, degree * (len(a.axes | b.axes) > 1), terms, a.bits + b.bits)
         product = a * b
         product.check_size()
         return product
@@ -154,7 +150,7 @@ class Arithmetic:
         if n == 1:
             return [a]
         limits.check_degree(math.ceil(n * max(part.degree for part in (a.top, a.imaginary, a.bottom))))
-        limits.check_bits(n * (_bits(a.top) > 1 or a.top.is_irrational) // 8)
+        limits.check_bits(n * (a.top.bits > 1 or a.top.is_irrational) // 8)
         result = self.real(self.one, a.tests)
         for digit in f"{n:b}":
             checkpoint()

@@ -11,7 +11,7 @@ from algcurves.algebra import fields
 from algcurves.algebra.fields import RING, Terms
 from algcurves.regions.surds import Surd
 from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.fields import RATIONALS, NumberField, common_field, shared_abscissa
+from algcurves.roots.fields import RATIONALS, NumberField, common_field, shared_abscissa, subfield
 from algcurves.roots.ordinate import Ordinate
 from algcurves.runtime.lazy import cached_property
 
@@ -118,6 +118,16 @@ class FieldPolynomial:
             return self or other
         field, (f, g) = over_one_field([self, other])
         return FieldPolynomial(field, fields.gcd(f, g, field.modulus))
+
+    def in_least_field(self) -> FieldPolynomial:
+        """A positive multiple whose coefficients generate as small a field as those of any do."""
+        field, terms = self.field, self.terms()
+        if field.degree == 1:
+            return self
+        unit = min(terms.values(), key=lambda e: (e.degree(), e.numer().height_bits()))
+        unit = field.inverse(unit * field.sign(unit)) if unit.degree() > 0 else fmpq_poly([1])
+        found = subfield(field, [e * unit % field.modulus for e in terms.values()])
+        return self if found is None else FieldPolynomial.from_elements(found[0], dict(zip(terms, found[1])))
 
     def square_free(self) -> FieldPolynomial:
         """The product of the distinct factors of a non-zero polynomial."""

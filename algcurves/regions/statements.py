@@ -25,6 +25,9 @@ from algcurves.regions.surds import Surd
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.job import track
 
+_SHORT_INVERSES = 64
+"""In fields of higher degree the search for a smaller one may cost more than all else."""
+
 
 def as_quotient(cases: Value) -> tuple[FieldPolynomial, FieldPolynomial] | None:
     """The numerator and the denominator, if the value is a quotient of polynomials wherever it is defined."""
@@ -34,15 +37,20 @@ def as_quotient(cases: Value) -> tuple[FieldPolynomial, FieldPolynomial] | None:
     has_only_poles = all(isinstance(a, Surd) and not a.radicals and signs == SIGNS["!="] for a, signs in tests.items())
     if top.radicals or bottom.radicals or not has_only_poles:
         return None
-    return FieldPolynomial(top.field, top.polynomial), FieldPolynomial(top.field, bottom.polynomial)
+    return FieldPolynomial(top.field, top.polynomial), FieldPolynomial(bottom.field, bottom.polynomial)
 
 
-def _in_lowest_terms(cases: Value) -> Value:
-    if (quotient := as_quotient(cases)) is None or not quotient[0] or quotient[1].total_degree < 1:
+def _simplified(cases: Value) -> Value:
+    """A quotient of polynomials in lowest terms, and with its numerator scaled into the least field."""
+    if (quotient := as_quotient(cases)) is None or not quotient[0]:
         return cases
-    common, field = quotient[0].gcd(quotient[1]), cases[0].top.field
-    top, bottom = (Surd.of(field, (f // common).flint) for f in quotient)
-    return [cases[0]._replace(top=top, bottom=bottom)]
+    top, bottom = quotient
+    if bottom.total_degree > 0:
+        common = top.gcd(bottom)
+        top, bottom = top // common, bottom // common
+    if top.field.degree <= _SHORT_INVERSES:
+        top = top.in_least_field()
+    return [cases[0]._replace(top=top.surd, bottom=bottom.surd)]
 
 
 class _Builder(FormulaBuilder):
@@ -84,7 +92,7 @@ class _Builder(FormulaBuilder):
     def _relation(self, reading: Reading, node: Node) -> int:
         if node.is_plain and node is not reading.tree:
             return super()._relation(reading, node)
-        self.cases[node] = cases = _in_lowest_terms(Lowering(reading, node, self._axis).cases)
+        self.cases[node] = cases = _simplified(Lowering(reading, node, self._axis).cases)
         return self._gate("or", *(self._case(reading, case, node.value) for case in track(cases)))
 
 

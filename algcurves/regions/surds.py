@@ -152,6 +152,11 @@ class Surd:
         )
 
     @cached_property
+    def bits(self) -> int:
+        """Of the longest coefficient."""
+        return max((max(map(fmpq.height_bits, f.coeffs())) for f in self.parts.values()), default=0)
+
+    @cached_property
     def axes(self) -> set[int]:
         """The axes whose variables occur."""
         own = {axis for f in self.parts.values() for axis in (0, 1) if f.degrees()[axis] > 0}
@@ -217,7 +222,10 @@ class Surd:
         """Refuse a surd whose roots and constants cannot be eliminated within the limits."""
         if self.conjugates > 1:
             branches = math.prod(radical.index for radical in self.radicals)
-            limits.check_norm(branches, math.ceil(self.conjugates * self.degree), len(self.axes))
+            limits.check_norm(branches, degree := math.ceil(self.conjugates * self.degree), len(self.axes))
+            if len(self.axes) > 1:  # the size of the resultant that the norm's analysis takes
+                bits = self.bits + self.field.modulus.numer().height_bits() * self.is_irrational
+                limits.check_memory(degree**3 * self.conjugates * bits / 4)
 
     @cached_property
     def characteristic(self) -> list[fmpq_mpoly]:

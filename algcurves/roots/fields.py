@@ -107,26 +107,29 @@ class NumberField:
 RATIONALS = NumberField(Algebraic.exactly(0))
 
 
-def _roots_modulo(p: fmpz_poly, prime: int) -> bool | None:
-    """Whether there are any. None if the prime spoils the polynomial."""
+def _roots_modulo(p: fmpz_poly, prime: int) -> int | None:
+    """How many there are. None if the prime spoils the polynomial."""
     image, t = nmod_poly(p, prime), nmod_poly([0, 1], prime)
     if image.degree() < p.degree() or not image.gcd(image.derivative()).is_one():
         return None
-    return not (t.pow_mod(prime, image) - t).gcd(image).is_one()
+    return (t.pow_mod(prime, image) - t).gcd(image).degree()
 
 
 def _check_degree(field: NumberField, number: Algebraic, relative: int) -> None:
     """Estimate the degree with one more number, which is a root of this degree over the field.
 
     The product is too high if one field holds the other. The polynomial of the smaller then has a root modulo every
-    prime at which that of the larger has one.
+    prime at which that of the larger has one; and two roots, if they are the same polynomial.
     """
     if field.degree * relative > current().max_norm_degree:
         small, large = sorted((field.modulus.numer(), number.minimal().flint), key=fmpz_poly.degree)
-        primes = (n for n in _TRIAL_RANGE if fmpz(n).is_prime())
-        nested = large.degree() % small.degree() == 0 and not any(
-            _roots_modulo(small, prime) is False and _roots_modulo(large, prime) for prime in primes
-        )
+
+        def refutes(prime: int) -> bool:
+            roots = _roots_modulo(small, prime)
+            return roots == 1 if small == large else roots == 0 and bool(_roots_modulo(large, prime))
+
+        nested = large.degree() % small.degree() == 0 and field.degree * relative <= current().max_norm_degree ** 2 // 4
+        nested = nested and not any(refutes(n) for n in _TRIAL_RANGE if fmpz(n).is_prime())
         limits.check_field(large.degree() if nested else field.degree * relative)
 
 
@@ -190,6 +193,24 @@ def adjoined(field: NumberField, number: Algebraic) -> tuple[NumberField, fmpq_p
     if wider.degree == field.degree:
         return field, t, _in_subfield(wider, generator, element)
     return wider, generator, element
+
+
+def subfield(field: NumberField, elements: Sequence[fmpq_poly]) -> tuple[NumberField, Elements] | None:
+    """The field that some elements generate, and each of them in it. None if that is the whole field."""
+    if all(e.degree() < 1 for e in elements):
+        return RATIONALS, list(elements)
+    width = field.degree
+    for c in count(1) if not fmpz(width).is_prime() else ():
+        generator = sum((e * c**k for k, e in enumerate(e for e in elements if e.degree() > 0)), fmpq_poly([]))
+        columns = [*field.powers(generator, width // 2 + 1)[: width // 2 + 1], *elements]
+        reduced, _ = fmpq_mat([[e[i] for e in columns] for i in range(width)]).rref()
+        degree = next((k for k in range(width // 2 + 1) if not reduced[k, k]), None)
+        if degree is None:
+            break
+        rows = reduced.transpose().tolist()[width // 2 + 1 :]
+        if not any(any(row[degree:]) for row in rows):
+            return NumberField(field.number(generator)), [fmpq_poly(row) for row in rows]
+    return None
 
 
 def shared_abscissa(numbers: Sequence[Algebraic]) -> Algebraic | None:

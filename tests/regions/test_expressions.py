@@ -249,6 +249,8 @@ def test_exploding_degrees_are_refused(text):
 def test_the_limit_is_adjustable_and_counts_the_true_field():
     with settings(max_norm_degree=4):
         assert len(Curve("y = sqrt(2) + sqrt(3) x + sqrt(6)").faces) == 2
+        assert len(Curve("sqrt(2) y^2 = sqrt(6) x^2 + sqrt(8)").faces) == 3
+        assert str(Curve("sqrt(2) (y - x^4)").polynomial) == "-x^4 + y"
         with pytest.raises(LimitError):
             Curve("y = sqrt(2) x^3")
 
