@@ -89,17 +89,6 @@ def _pattern(declared: tuple[str, ...]) -> re.Pattern[str]:
     return re.compile(f"{_SPACE}(?:(?P<declared>{first})|{_TOKEN})", re.VERBOSE | re.DOTALL)
 
 
-def terminals(text: str, start: int, end: int) -> Iterator[tuple[str, Any]]:
-    """The terminal and value of each operator in the text but the bars, without a look at the rest."""
-    for found in _pattern(()).finditer(text, start, end):
-        if (
-            found.lastgroup
-            and found[found.lastgroup] not in bars.BARS
-            and (known := OPERATORS.get(found[found.lastgroup]))
-        ):
-            yield known
-
-
 class _Bracket(NamedTuple):
     closer: str
     at: int

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from algcurves.parser import cgal, limits, names
 from algcurves.parser.expanded import read_expanded, read_surds
 from algcurves.parser.functions import Call
-from algcurves.parser.lexer import WORD, Lexer, terminals
+from algcurves.parser.lexer import WORD, Lexer
 from algcurves.parser.source import Located, Source, place
 from algcurves.parser.tree import SIGNS, Node, Reading, number
 from algcurves.runtime.errors import InputError, ParseError
@@ -21,7 +21,6 @@ _DEFINITION = re.compile(rf"(\\?{WORD})(?>(?:{_ARGUMENTS})?)\s*+(?::=|≔)")
 _FUNCTION = re.compile(rf"([^\W\d_xyXY][0-9₀-₉]*+(?>(?:_\w++|_\{{\w++\}})?)){_ARGUMENTS}\s*+&?=(?!=)")
 _LABEL = re.compile(r"""[\s$"']*+((?:[fghFGH]|[eE]qn?)(?:_?[0-9]++|_\{[0-9]++\})?)[ \t]*+[=:](?!=)""")
 _COMMENT = re.compile(r"\#[^\n]*+")
-_ARITHMETIC = re.compile(r"[-+*/^(). 0-9xy]*+(?>(?:==?+[-+*/^(). 0-9xy]*+)?)")
 
 
 def without_comments(text: str) -> str:
@@ -121,18 +120,3 @@ def read_text(given: str, declared: Sequence[str] = ()) -> Reading:
     if defined and (defined in names.USUAL or defined in declared or defined in reading.names):
         raise source.error(f"this defines the variable {names.shortened(defined)}; write = for an equation", start - 1)
     return reading
-
-
-def is_formula_text(given: str) -> bool:
-    """Whether the text is more than a polynomial or one equation. It need not be valid."""
-    limits.check_length(len(given))
-    if _ARITHMETIC.fullmatch(given):
-        return False
-    text = without_comments(Source(given).text)
-    start, end, _, _ = _body(text)
-    equations = 0
-    for terminal, value in terminals(text, start, end):
-        equations += terminal == "COMPARE"
-        if terminal in ("AND", "OR", "NOT") or equations > 1 or (terminal == "COMPARE" and value != SIGNS["=="]):
-            return True
-    return False

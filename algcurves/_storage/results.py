@@ -10,14 +10,15 @@ from algcurves._storage.fields import Kind, Reader, Writer, array, by_column, in
 from algcurves._storage.layouts import read_selection, write_selection
 from algcurves._storage.loci import read_shown, write_shown
 from algcurves.api.arrangement import Arrangement
-from algcurves.api.curve import Curve, Fiber, FiberPoint
+from algcurves.api.curve import Curve
 from algcurves.api.features import Cell, Component, Edge, Face, Vertex
+from algcurves.api.fibers import Fiber, FiberPoint
 from algcurves.api.internals import axes_of, layout_of, made, selection_of
 from algcurves.api.number import RealAlgebraic, exact, public
 from algcurves.api.planar import Planar
 from algcurves.api.point import Point, coordinates, point_on
 from algcurves.api.region import Region
-from algcurves.api.solve import Solution, SolutionSet
+from algcurves.api.solutions import Solution, SolutionSet
 from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.zeros import Zeros
 from algcurves.bisolve.equations import Zero

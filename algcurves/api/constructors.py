@@ -15,9 +15,9 @@ from flint import fmpq, fmpz_mpoly
 from algcurves.algebra import fields
 from algcurves.algebra.fields import X
 from algcurves.api.expressions import quotient_of
-from algcurves.api.input import read_one, warn_if_rounded
 from algcurves.api.number import exact
 from algcurves.api.point import coordinates
+from algcurves.api.readings import read_one, warn_if_rounded
 from algcurves.interop.constants import float_value
 from algcurves.parser import limits
 from algcurves.parser.arithmetic import refused

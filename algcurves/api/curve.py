@@ -13,34 +13,35 @@ from algcurves.api import constructors
 from algcurves.api.aliases import CurveLike, ExpressionLike, NumberLike, PointLike, VariablesLike
 from algcurves.api.equations import sympy_equation, typeset_equation, written_polynomial
 from algcurves.api.features import Vertex
+from algcurves.api.fibers import Fiber, FiberPoint, fiber_of
 from algcurves.api.geometry import CurveGeometry
-from algcurves.api.input import Axes, find_axes, in_ring, reading_of
+from algcurves.api.input import Axes, find_axes, in_ring
 from algcurves.api.internals import layout_of, made, selection_of
 from algcurves.api.measures import Measurable
 from algcurves.api.number import RealAlgebraic, exact, public
 from algcurves.api.outlines import Traceable
 from algcurves.api.planar import Planar
-from algcurves.api.point import Point, coordinates
+from algcurves.api.point import coordinates
+from algcurves.api.readings import reading_of
 from algcurves.api.sets import CurveInput, arrange, read_curve, read_set
 from algcurves.arrangement.boundaries import connected_parts, oval_parents
-from algcurves.arrangement.locator import FACE, StatusLine
+from algcurves.arrangement.locator import FACE
 from algcurves.arrangement.skeleton import Skeleton, isotopic_skeleton
 from algcurves.arrangement.subdivision import NONE
 from algcurves.geotop.lift import LIFTS
 from algcurves.graphs import build
-from algcurves.regions.dissolving import order_in_fiber
 from algcurves.regions.loci import equation_of
 from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.regions.selections import overlaid
-from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.line import place_among
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import Job
 from algcurves.runtime.lazy import cached_property
-from algcurves.runtime.text import REPR_WIDTH, counted, listed
+from algcurves.runtime.text import REPR_WIDTH, counted
 
 if TYPE_CHECKING:
     import networkx as nx
+
+__all__ = ["Curve", "Fiber", "FiberPoint", "brief_equation", "check_curves"]
 
 
 def check_curves(polynomials: Sequence[fmpz_mpoly], lift: str = "auto") -> None:
@@ -53,52 +54,6 @@ def check_curves(polynomials: Sequence[fmpz_mpoly], lift: str = "auto") -> None:
 def brief_equation(curve: Curve) -> str:
     """As much of its polynomial as a `repr` shows."""
     return written_polynomial(layout_of(curve), curve.variables, REPR_WIDTH)
-
-
-class FiberPoint(Point):
-    """A `Point` of a fiber, with its multiplicity as a root in y.
-
-    Examples
-    --------
-    >>> from algcurves import Curve
-    >>> [(p, p.multiplicity) for p in Curve("x = y^3 - y^2").fiber(0)]
-    [((0, 0), 2), ((0, 1), 1)]
-    """
-
-    __slots__ = ("_multiplicity",)
-    __module__ = "algcurves"
-
-    def __init__(self, x: Algebraic, y: Algebraic, multiplicity: int, axes: Axes) -> None:
-        self._x, self._y, self._multiplicity, self._axes = public(x), public(y), multiplicity, axes
-
-    @property
-    def multiplicity(self) -> int:
-        """How often y is a root of the curve's square-free polynomial above x, with vertical lines divided out."""
-        return self._multiplicity
-
-
-class Fiber(tuple[FiberPoint, ...]):
-    """The points of a curve above one x, from the bottom up.
-
-    Attributes
-    ----------
-    is_line : bool
-        Whether the whole vertical line is on the curve. The points are then those of the rest of the curve.
-
-    Examples
-    --------
-    >>> from algcurves import Curve
-    >>> Curve("x(y - 1)").fiber(0)
-    <Fiber: (0, 1), and the whole line>
-    """
-
-    __module__ = "algcurves"
-
-    is_line: bool = False
-
-    def __repr__(self) -> str:
-        parts = listed(self) + ["and the whole line" if self else "the whole line"] * self.is_line
-        return f"<Fiber: {', '.join(parts) or 'empty'}>"
 
 
 class Curve(CurveGeometry, Measurable, Traceable, Planar):
@@ -284,21 +239,7 @@ class Curve(CurveGeometry, Measurable, Traceable, Planar):
         >>> Curve("y^2 = x^3").fiber(2)
         <Fiber: (2, -2.828427124746190?), (2, 2.828427124746190?)>
         """
-        s, x = self._subdivision, exact(x)
-        slab, on_column = self._locator.slab(x)
-        x = s.columns[slab] if on_column else x
-        line, points = StatusLine(self._locator, slab, on_column), []
-        for k, item in enumerate(line.crossed):
-            y = line.height(k, x)
-            order = order_in_fiber(self._layout, ~item) if item < 0 else 1
-            if order is None:
-                curves = [s.factors[c].analysis for c in s.vertices[~item].factors]
-                fibers = [curve.fiber(x) for curve in curves if curve is not None]
-                order = sum(roots[place_among(y, roots)][1] for roots in fibers)
-            points.append(FiberPoint(x, y, order or 1, self._axes))
-        fiber = Fiber(points)
-        fiber.is_line = on_column and self._locator.vertical_from_below(slab) != NONE
-        return fiber
+        return fiber_of(self._layout, exact(x), self._axes)
 
     def critical_points(self) -> list[Vertex]:
         """The points that are singular or have a vertical tangent, in order; on a vertical line, the singular ones.

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
-from algcurves.api.input import Axes, read_all
+from algcurves.api.input import Axes
+from algcurves.api.readings import read_all
 from algcurves.parser.tree import Reading
 from algcurves.regions.lowering import Lowering
 from algcurves.regions.polynomials import FieldPolynomial

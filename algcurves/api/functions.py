@@ -12,17 +12,9 @@ from algcurves.algebra.bivariate import PLANE, Bivariate
 from algcurves.algebra.univariate import Univariate
 from algcurves.api.aliases import ExpressionLike, PolynomialLike, VariableLike, VariablesLike
 from algcurves.api.curve import check_curves
-from algcurves.api.input import (
-    axes_beside,
-    check_equation,
-    in_first_axis,
-    plain_polynomial,
-    read_univariate,
-    to_plane,
-    to_univariate,
-    variable_name,
-)
+from algcurves.api.input import check_equation, in_first_axis, plain_polynomial, to_plane, to_univariate, variable_name
 from algcurves.api.number import RealAlgebraic, public
+from algcurves.api.readings import axes_beside, read_univariate
 from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.sweep import sweep
 from algcurves.geotop.topnt import analyse_sheared

@@ -10,8 +10,9 @@ from typing import Any
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.api.aliases import ExpressionLike, NumberLike, VariablesLike
 from algcurves.api.groups import bare_name
-from algcurves.api.input import Axes, check_equation, plain_polynomial, read_all
+from algcurves.api.input import Axes, check_equation, plain_polynomial
 from algcurves.api.number import RealAlgebraic, exact, public
+from algcurves.api.readings import read_all
 from algcurves.api.sage_arguments import SageArgument
 from algcurves.bisolve.sign import sign_at
 from algcurves.interop.numbers import library
@@ -215,7 +216,7 @@ class Point:
     def __getitem__(self, index: Any) -> RealAlgebraic:
         """By place, or by variable."""
         if isinstance(index, int | slice) or (name := index if isinstance(index, str) else bare_name(index)) is None:
-            return (self._x, self._y)[index]  # type: ignore[no-any-return]
+            return (self._x, self._y)[index]
         return dict(zip(self._axes.names if self._axes else "xy", (self._x, self._y)))[name]
 
     def __eq__(self, other: object) -> bool:

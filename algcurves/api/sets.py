@@ -11,16 +11,9 @@ from flint import fmpz_mpoly
 from algcurves.algebra.bivariate import PLANE
 from algcurves.api import constructors
 from algcurves.api.groups import flatten, single
-from algcurves.api.input import (
-    Axes,
-    is_set,
-    plain_polynomial,
-    polynomial_of,
-    read_all,
-    reading_of,
-    ready_polynomials,
-)
+from algcurves.api.input import Axes, plain_polynomial, polynomial_of, ready_polynomials
 from algcurves.api.internals import axes_of, layout_of, selection_of
+from algcurves.api.readings import is_set, read_all, reading_of
 from algcurves.api.shapes import covered, outline_locus
 from algcurves.arrangement.layout import Layout, Selection, lay_out
 from algcurves.interop.reading import adapter_for

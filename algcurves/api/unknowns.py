@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from algcurves.api.groups import bare_name, flatten, is_group
-from algcurves.api.input import Unordered, names_in, variable_names
+from algcurves.api.readings import Unordered, names_in, variable_names
 from algcurves.interop.numbers import library
 from algcurves.parser.names import likeness
 from algcurves.runtime.errors import AmbiguityWarning, InputError, warn

@@ -64,10 +64,6 @@ def symbol_name(symbol: Any) -> str | None:
     return str(symbol) if _is(symbol, *_POLYNOMIALS) and symbol in symbol.parent().gens() else None
 
 
-def is_formula(value: Any) -> bool:
-    return _is(value, _EXPRESSION) and value.is_relational() and value.operator() is not operator.eq
-
-
 def members(value: Any) -> list[Any] | None:
     """The polynomials of an ideal or a vector. None for anything else."""
     if _is(value, "rings.ideal.Ideal_generic"):

@@ -41,10 +41,6 @@ def same_symbol(name: str, first: Any, second: Any) -> None:
         raise InputError(f"two different SymPy symbols are named {name!r}; perhaps their assumptions differ")
 
 
-def is_formula(value: Any) -> bool:
-    return isinstance(value, boolalg.Boolean) and not isinstance(value, sympy.Equality | sympy.Symbol)
-
-
 def _children(value: Any) -> Sequence[Any]:
     if isinstance(value, sympy.Piecewise):
         return [part for pair in value.args for part in pair.args]

@@ -69,7 +69,7 @@ class SignTable:
             lo, hi = (s.xs[c] if 0 <= c < len(s.xs) else math.copysign(math.inf, c) for c in columns)
             for q in s.factors[e.factor].curve.samples:
                 if lo < nearest_float(q.numerator, q.denominator) < hi:  # rounding is monotone
-                    return (x := Algebraic.exactly(q)), s.height(index, x)
+                    return Algebraic.exactly(q), s.height(index, Algebraic.exactly(q))
         return inner_point(s, index)
 
     def multiplicity(self, vertex: int) -> int:

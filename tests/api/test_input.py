@@ -8,11 +8,12 @@ import numpy
 import pytest
 import sympy
 from flint import fmpq, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mod_mpoly_ctx, fmpz_mpoly_ctx, fmpz_poly, nmod_poly
+from formula_cases import to_formula
 from sympy import Eq, Poly, Rational
 
 from algcurves import InputError
 from algcurves.algebra.bivariate import PLANE
-from algcurves.api.input import Axes, find_axes, flatten, to_formula, to_fraction, to_plane, to_univariate
+from algcurves.api.input import Axes, find_axes, flatten, to_fraction, to_plane, to_univariate
 
 X, Y = PLANE.gens()
 x, y, z, u, v = sympy.symbols("x y z u v")

@@ -7,6 +7,7 @@ import pytest
 pytest.importorskip("sage.symbolic", reason="Sage is not installed")
 
 import sage.all__sagemath_symbolics  # noqa: F401
+from formula_cases import to_formula
 from sage.functions.trig import sin
 from sage.repl.preparse import preparse
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -24,7 +25,7 @@ from sage.symbolic.ring import SR
 
 from algcurves import InputError, LimitError
 from algcurves.algebra.bivariate import PLANE
-from algcurves.api.input import Axes, flatten, is_formula, to_formula, to_fraction, to_plane, to_univariate
+from algcurves.api.input import Axes, flatten, to_fraction, to_plane, to_univariate
 
 X, Y = PLANE.gens()
 x, y = SR.var("x y")
@@ -75,7 +76,6 @@ def test_symbolic_input():
 
 
 def test_relations():
-    assert [is_formula(f) for f in (x < y, x != y, x == y, x + y, ZZ(1))] == [True, True, False, False, False]
     assert to_formula([x**2 <= y, y > 1 / x, x != 2])[:2] == to_formula("x^2 <= y and y > 1/x and x != 2")[:2]
 
 

@@ -5,10 +5,11 @@ import pickle
 import sys
 
 import pytest
+from formula_cases import to_formula
 
 from algcurves import InputError, LimitError, ParseError, settings
 from algcurves.algebra.bivariate import PLANE
-from algcurves.api.input import flatten, read_jobs, read_polynomials, to_formula, to_plane
+from algcurves.api.input import flatten, read_jobs, read_polynomials, to_plane
 
 x, y = PLANE.gens()
 SYSTEM = [x**2 + y**2 - 1, 2 * y - x]

@@ -7,10 +7,10 @@ from fractions import Fraction
 
 import pytest
 import sympy
+from formula_cases import to_formula
 
 from algcurves import InputError
 from algcurves.algebra.bivariate import PLANE
-from algcurves.api.input import is_formula, to_formula
 
 GRID = list(itertools.product([Fraction(k, 2) for k in range(-4, 5)], repeat=2))
 
@@ -97,28 +97,9 @@ def test_deep_formulas_evaluate_compare_and_pickle():
         ("(x > 0) + 1", "'and' or 'or'"),
         ("x => 0", "expected a number"),
         (True, "Eq"),
-        ([], "empty"),
         (sympy.Symbol("x") & sympy.Symbol("y"), "must join conditions"),
     ],
 )
 def test_refusals(formula, cause):
     with pytest.raises(InputError, match=cause):
         to_formula(formula)
-
-
-def test_is_formula():
-    x, y = sympy.symbols("x y")
-    formulas = [
-        "x<1",
-        "x ≠ y",
-        r"x \le 1",
-        "x = y = 1",
-        "x = 0 or y = 0",
-        "not x = 0",
-        x < y,
-        sympy.Ne(x, y),
-        sympy.true,
-    ]
-    others = ["x + y", "x == y", "f(x, y) = x = y", "g := u = v", "x # < 1", x, sympy.Eq(x, y), PLANE.gen(0), 3]
-    assert all(map(is_formula, formulas))
-    assert not any(map(is_formula, others))

@@ -5,17 +5,17 @@ import random
 import re
 from fractions import Fraction
 
+from formula_cases import to_formula
+
 from algcurves import Curve, InputError, Point, Region, real_roots, settings, solve
 from algcurves.algebra.bivariate import PLANE
 from algcurves.api.expressions import to_quotient
 from algcurves.api.input import (
     flatten,
     format_polynomial,
-    is_formula,
     parse,
     read_jobs,
     read_polynomials,
-    to_formula,
     to_fraction,
     to_plane,
     to_univariate,
@@ -44,7 +44,7 @@ def garbage(rng, valid=VALID):
 
 def test_only_our_errors_come_out_of_text():
     rng = random.Random(1)
-    calls = [parse, to_formula, to_fraction, to_univariate, is_formula, lambda text: parse(text, ("e", "x'"))]
+    calls = [parse, to_formula, to_fraction, to_univariate, lambda text: parse(text, ("e", "x'"))]
     with settings(max_degree=40, max_coefficient_bits=2000):
         for _ in range(1000):
             text = garbage(rng)

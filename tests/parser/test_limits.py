@@ -6,10 +6,11 @@ import mpmath
 import pytest
 import sympy
 from flint import fmpq_mpoly_ctx, fmpz, fmpz_poly
+from formula_cases import to_formula
 
 from algcurves import LimitError, TimeLimitError, settings
 from algcurves.algebra.bivariate import PLANE
-from algcurves.api.input import flatten, parse, to_formula, to_fraction, to_plane, to_univariate
+from algcurves.api.input import flatten, parse, to_fraction, to_plane, to_univariate
 
 X, Y = PLANE.gens()
 x, y = sympy.symbols("x y")

@@ -247,7 +247,7 @@ def test_heavy_libraries_are_imported_only_when_needed():
         def loaded(): return sorted({"lark", "sympy", "numpy", "sage", "mpmath"} & set(sys.modules))
         _input.to_plane(_input.flatten([["x^2 + y^2 = 1", fractions.Fraction(1, 2), 0.5]]))
         print(loaded())
-        _input.to_formula("(x - 1)^2 < 1"), _input.to_fraction("1e-3"), _input.is_formula(3)
+        sys.modules["algcurves"].Region("|x - sqrt(2)| < 1"), _input.to_fraction("1e-3")
         print(loaded())
     """
     result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True)
