@@ -73,7 +73,7 @@ def _gather(inputs: Sequence[object], variables: Any) -> _Inputs:
 def _closed_curve(selection: Selection, closes: bool) -> Selection:
     if loci.has_face(selection):
         raise InputError(
-            "a set of dimension 2 is not a curve; Region takes inequalities, and its boundary() is the outline"
+            "a set of dimension 2 is not a curve; Region takes inequalities, and Region(...).boundary() is the outline"
         )
     if not closes and not loci.is_closed(selection):
         raise InputError(f"this set {NOT_CLOSED}, and its closure() is a curve")
@@ -152,7 +152,8 @@ def _condition_as_piece(reading: Reading, axis: Mapping[str, int], lift: str) ->
         return selections.pruned(*_closed_curve(_holding([reading], axis, ()), True))
     solved = Statement([reading], axis).solved(lift=lift)
     closed = _closed_curve(solved.selection, True)
-    return Locus(selections.pruned(*closed), loci.germs_of(solved._replace(selection=closed), False))
+    germs, pruned = loci.germs_of(solved._replace(selection=closed), False), selections.pruned(*closed)
+    return Locus(pruned, loci.component_germs(pruned, germs))
 
 
 def _expression_as_curve(reading: Reading, inputs: _Inputs, lift: str, closes: bool) -> CurveInput:

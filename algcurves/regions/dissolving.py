@@ -13,11 +13,11 @@ from itertools import combinations
 
 from algcurves.arrangement.coordinates import simplest_form
 from algcurves.arrangement.layout import Input, Layout, Selection, as_piece, lay_out
-from algcurves.arrangement.piece import Piece, passage
+from algcurves.arrangement.piece import passage
 from algcurves.arrangement.sequences import Kept
 from algcurves.arrangement.subdivision import EDGE, FACE, NONE, VERTEX, Feature, Subdivision, VertexRecord
 from algcurves.arrangement.survey import Signs, Survey
-from algcurves.regions.loci import Germ, Locus, equation_of, multiplicity_at
+from algcurves.regions.loci import Germ, Locus, component_germs, equation_of, multiplicity_at
 from algcurves.regions.polynomials import FieldPolynomial, product
 from algcurves.roots.algebraic import Algebraic
 from algcurves.runtime.job import track
@@ -190,8 +190,10 @@ def _multiplicity(f: FieldPolynomial, x: Algebraic, y: Algebraic) -> int:
     return multiplicity_at(f.surd, x, y, f.total_degree - 1) or f.total_degree
 
 
-def _piece(locus: Locus) -> Piece:
-    """It also stops at a singular point that its arcs do not show: one on a component without real arcs."""
+def _piece(locus: Locus | Input) -> Input:
+    """A locus also stops at a singular point that its arcs do not show: one on a component without real arcs."""
+    if not isinstance(locus, Locus):
+        return locus
     piece, s = as_piece(locus.selection), locus.selection.layout.subdivision
     edges = {k for dimension, k in locus.selection.selected if dimension == EDGE}
     for germ in locus.germs:
@@ -203,8 +205,11 @@ def _piece(locus: Locus) -> Piece:
 def arrange(inputs: Sequence[Input | Locus], lift: str = "auto", reuse: Sequence[Layout] = ()) -> Layout:
     """The layout that a `Curve` or an `Arrangement` shows."""
     loci = {k: f for k, f in enumerate(inputs) if isinstance(f, Locus)}
+    for k, given in enumerate(inputs):
+        if isinstance(given, Selection) and (germs := component_germs(given)):
+            loci[k] = Locus(given, germs)
     reuse = [*reuse, *(locus.selection.layout for locus in loci.values())]
-    fine = lay_out([_piece(f) if isinstance(f, Locus) else f for f in inputs], lift, reuse)
+    fine = lay_out([_piece(loci.get(k, f)) for k, f in enumerate(inputs)], lift, reuse)
     return Dissolved(fine, loci) if loci else fine
 
 

@@ -13,9 +13,12 @@ from flint import fmpz_mpoly
 from algcurves.algebra.bivariate import PLANE, Bivariate
 from algcurves.arrangement.layout import Layout, Selection
 from algcurves.arrangement.locator import EDGE, FACE, VERTEX
+from algcurves.arrangement.skeleton import inner_point
 from algcurves.arrangement.subdivision import NONE
+from algcurves.arrangement.survey import Survey
 from algcurves.bisolve.sign import sign_at
 from algcurves.regions import selections
+from algcurves.regions.components import real_components
 from algcurves.regions.polynomials import FieldPolynomial, product
 from algcurves.regions.statements import Solved
 from algcurves.regions.surds import Surd
@@ -138,6 +141,36 @@ def germs_of(solved: Solved, is_whole: bool) -> list[Germ]:
     return found
 
 
+def component_germs(selection: Selection, known: Sequence[Germ] = ()) -> list[Germ]:
+    """The known germs, and others by the components over the reals on which the set's edges lie."""
+    (layout, selected), found = selection, list(known)
+    s, survey = layout.subdivision, Survey(layout)
+    curved = [c for c, factor in enumerate(s.factors) if factor.f.degree > 1 and not factor.circle]
+    components = cache(lambda c: real_components(s.factors[c].f))
+    settled = {(germ.x.rounded(), germ.y.rounded()): germ[:2] for germ in known}
+
+    @cache
+    def carrier(edge: int) -> FieldPolynomial:
+        c = s.edges[edge].factor
+        if c not in curved:
+            return whole(c)
+        return next(f for f in components(c) if len(components(c)) == 1 or not f.sign_at(*inner_point(s, edge)))
+
+    whole = cache(lambda c: FieldPolynomial.from_flint(s.factors[c].f.flint))
+    for n in track(sorted({n for c in curved for n in layout.vertices_on[c] if (VERTEX, n) in selected})):
+        v, (x, y) = s.vertices[n], s.point(n)
+        edges = [e for e in v.edges() if (EDGE, e) in selected]
+        if not edges or (most := survey.multiplicity(n)) <= len(v.factors):
+            continue
+        if settled.get((x.rounded(), y.rounded())) != (x, y):
+            carriers = list(dict.fromkeys(map(carrier, edges)))
+            is_vertical = any(s.edges[e].gap == NONE for e in edges)
+            if any(f.field.degree > 1 for f in carriers):
+                germ = _germ(product(carriers).surd, x, y, most, is_vertical, False)
+                found += [germ] if germ and germ.multiplicity < most else []
+    return found
+
+
 def has_face(selection: Selection) -> bool:
     return any(dimension == FACE for dimension, _ in selection.selected)
 
@@ -172,9 +205,16 @@ def as_curve(
     """A closed set without a face: its polynomial if it is a whole curve with rational coefficients."""
     if given is not None:
         return Locus(selection, germs, given) if (f := given.rational()) is None else f
-    if (f := _whole_curve(selection)) is not None:
+    if (f := _plain_curve(selection)) is not None:
         return f
-    return Locus(selection if selection.layout.pieces else selections.pruned(*selection), germs)
+    selection = selection if selection.layout.pieces else selections.pruned(*selection)
+    return Locus(selection, component_germs(selection, germs))
+
+
+def _plain_curve(selection: Selection) -> fmpz_mpoly | None:
+    """The `_whole_curve`, unless complex conjugates make it singular where the set is not."""
+    f = _whole_curve(selection)
+    return None if f is None or component_germs(selections.pruned(*selection)) else f
 
 
 def whole_zeros(solved: Solved, f: FieldPolynomial | None) -> FieldPolynomial | None:
@@ -188,7 +228,7 @@ def whole_zeros(solved: Solved, f: FieldPolynomial | None) -> FieldPolynomial | 
 def curve_of(solved: Solved, numerator: FieldPolynomial | None = None) -> fmpz_mpoly | Locus:
     """`as_curve` for the set of a statement, which may be an equation with this numerator."""
     given = whole_zeros(solved, numerator)
-    if given is None and (f := _whole_curve(solved.selection)) is not None:
+    if given is None and (f := _plain_curve(solved.selection)) is not None:
         return f
     is_whole = given is not None and len(solved.zeros) == 1
     return as_curve(solved.selection, germs_of(solved, is_whole), given)

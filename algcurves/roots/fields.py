@@ -23,6 +23,8 @@ from algcurves.roots.ordinate import Ordinate
 from algcurves.runtime.settings import checkpoint, current
 
 _SMALL_DEGREE = 12
+_SLACK = 30
+"""How far the product of two degrees may pass the limit, if one field seems to hold the other."""
 _TRIAL_RANGE = range(1001, 9000, 2)
 
 
@@ -128,7 +130,7 @@ def _check_degree(field: NumberField, number: Algebraic, relative: int) -> None:
             roots = _roots_modulo(small, prime)
             return roots == 1 if small == large else roots == 0 and bool(_roots_modulo(large, prime))
 
-        nested = large.degree() % small.degree() == 0 and field.degree * relative <= current().max_norm_degree ** 2 // 4
+        nested = large.degree() % small.degree() == 0 and field.degree * relative <= _SLACK * current().max_norm_degree
         nested = nested and not any(refutes(n) for n in _TRIAL_RANGE if fmpz(n).is_prime())
         limits.check_field(large.degree() if nested else field.degree * relative)
 

@@ -178,6 +178,17 @@ def test_conjugates_leave_no_vertex(f, vertices):
         assert [(v.kind, v.multiplicity, v.half_branches) for v in planar.vertices] == vertices
 
 
+@pytest.mark.parametrize("f", ["X^2 + 4Y^2 - 4", "Y^2 - X^2*(X + 1)", "(Y - X^2)*Y", "Y^2 - X^3"])
+def test_a_region_finds_its_components_again(f):
+    for motion in (TURNED, ("(cbrt(2) x)", "y")):
+        text = moved(f, motion)
+        direct, border = Curve(text), pickle.loads(pickle.dumps(Region(f"{text} < 0").boundary()))
+        for planar in (Curve(border), Arrangement([border])):
+            assert [(v, v.kind, v.multiplicity) for v in planar.vertices] == [
+                (v, v.kind, v.multiplicity) for v in direct.vertices
+            ]
+
+
 def test_an_edge_runs_through_the_crossing_with_its_conjugate():
     line = Curve("y = sqrt(2) x")
     points = np.array([(0, 0), (1, 1.4), (1, 1.5), (-1, -1.4), (-1, -1.5), (1, -1.5), (-1, 1.5)])
