@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fractions import Fraction
+from itertools import compress, count
 from typing import Any
 
 from flint import fmpq, fmpz_mpoly, fmpz_mpoly_ctx, fmpz_poly
@@ -32,12 +33,17 @@ class Bivariate:
     @classmethod
     def from_flint(cls, f: fmpz_mpoly) -> Bivariate:
         """Convert a polynomial of the ring `PLANE`."""
-        rows: Rows = [[] for _ in range(f.degrees()[1] + 1)]
-        for (i, j), c in zip(f.monoms(), f.coeffs()):
-            row = rows[j]
-            if not row:  # in lexicographic order the highest power of x comes first
-                row += [0] * (int(i) + 1)
-            row[i] = int(c)
+        n, coefficients = int(f.total_degree()), list(map(int, f.coeffs()))
+        if 2 * len(coefficients) == (n + 1) * (n + 2):  # all monomials, which FLINT is slow to list
+            starts = [k * (k + 3) // 2 for k in range(n, -1, -1)]
+            rows = [[coefficients[start - j] for start in starts[: n + 1 - j]] for j in range(n + 1)]
+        else:
+            rows = [[] for _ in range(f.degrees()[1] + 1)]
+            for (i, j), c in zip(f.monoms(), coefficients):
+                row = rows[j]
+                if not row:  # in lexicographic order the highest power of x comes first
+                    row += [0] * (int(i) + 1)
+                row[i] = c
         result = cls(rows)
         result._flint = f
         return result
@@ -87,13 +93,21 @@ class Bivariate:
         return f
 
     def derivative_x(self) -> Bivariate:
-        return Bivariate.from_flint(self.flint.derivative(0))
+        rows = [[i * c for i, c in enumerate(row) if i] for row in self.rows]
+        while rows and not rows[-1]:
+            rows.pop()
+        return Bivariate(rows)
 
     def transposed(self) -> Bivariate:
         """The polynomial with x and y swapped."""
         if self._transposed is None:
-            x, y = PLANE.gens()
-            self._transposed = Bivariate.from_flint(self.flint.compose(y, x))
+            rows: Rows = [[] for _ in range(self.degree_x + 1)]
+            for j in range(self.degree, -1, -1):
+                for i in compress(count(), row := self.rows[j]):
+                    if not rows[i]:
+                        rows[i] = [0] * (j + 1)
+                    rows[i][j] = row[i]
+            self._transposed = Bivariate(rows)
         return self._transposed
 
     def sheared(self, slope: int) -> Bivariate:
@@ -103,6 +117,8 @@ class Bivariate:
 
     def at(self, x: Fraction) -> fmpz_poly:
         """A positive multiple of the polynomial in y above a rational x."""
+        if not x:
+            return fmpz_poly([row[0] if row else 0 for row in self.rows])
         point = fmpq(x.numerator, x.denominator)
         scale = point.q ** max(self.degree_x, 0)
         return fmpz_poly([(row.flint(point) * scale).p for row in self.coefficients])

@@ -11,7 +11,9 @@ from functools import reduce
 
 from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mpoly, fmpz_poly
 
+from algcurves.algebra.backend import native_enabled
 from algcurves.algebra.bivariate import PLANE, Bivariate
+from algcurves.algebra.handles import handle, kernels
 from algcurves.algebra.univariate import Univariate
 from algcurves.runtime.settings import checkpoint
 
@@ -79,7 +81,7 @@ def _split(f: Bivariate) -> list[fmpz_mpoly]:
     Factors of f keep their degrees above an x where f does. So a divisor of f with an irreducible image there is
     irreducible, and divisors whose images are all those of f are all its factors.
     """
-    if _is_eisenstein(f):
+    if (native_enabled() and kernels.irreducible(handle(f))) or _is_eisenstein(f):
         return [f.flint]
     for attempt in range(_ATTEMPTS):
         x = (3 << (max(row.flint.height_bits() for row in f.coefficients) + 16 << attempt)) + 1
@@ -107,6 +109,10 @@ def _factors(f: Bivariate) -> list[tuple[Bivariate, int]]:
 def irreducible_factors(f: fmpz_mpoly) -> list[tuple[Bivariate, int]]:
     """The factors with their powers: primitive, with positive leading coefficients, and in a fixed order."""
     degree_x, degree_y = f.degrees()
+    if 0 < degree_y < 64 and degree_x < 1000 and native_enabled():
+        whole = Bivariate.from_flint(f.primitive()[1] * (1 if f.leading_coefficient() > 0 else -1))
+        if kernels.irreducible(handle(whole)):
+            return [(whole, 1)]
     if max(degree_x, degree_y) <= _LOW_DEGREE or _is_collinear(f):
         found = [(Bivariate.from_flint(h), int(power)) for h, power in _by_flint(f)]
     elif degree_y <= degree_x:

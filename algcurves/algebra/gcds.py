@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 from flint import fmpz_poly
 
 from algcurves.algebra import cpu, splitting
@@ -29,7 +27,7 @@ def gcd(p: Univariate, q: Univariate) -> Univariate:
     if native_enabled() and a and b and min(len(a), len(b)) <= _HIGHEST_NATIVE_DEGREE:
         degree = cpu.kernels.gcd_degree_bound(a, b, cpu.path())
         if degree == 0:
-            return Univariate([math.gcd(*a, *b)])
+            return Univariate([splitting.content(a + b)])
         # The kernels take primes for the larger input and FLINT for the gcd, so FLINT is faster on a small one.
         if degree >= max(len(a) // 6, len(b) // 6, 20):
             return Univariate(splitting.gcd(a, b))

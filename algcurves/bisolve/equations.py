@@ -9,6 +9,7 @@ from typing import NamedTuple
 from flint import fmpz_mpoly
 
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.eliminants import resultant_size
 from algcurves.bisolve.sign import sign_at
 from algcurves.bisolve.system import System
 from algcurves.roots.algebraic import Algebraic
@@ -35,7 +36,9 @@ def with_coprime_pair(equations: Sequence[fmpz_mpoly]) -> list[fmpz_mpoly]:
     if len(equations) == 2:
         return list(equations)
     ordered = sorted(equations, key=lambda f: f.total_degree())
-    for i, j in combinations(range(min(len(ordered), 8)), 2):
+    first_few = list(map(Bivariate.from_flint, ordered[:8]))
+    pairs = combinations(range(len(first_few)), 2)
+    for i, j in sorted(pairs, key=lambda pair: resultant_size(*(first_few[k] for k in pair))):
         if ordered[i].gcd(ordered[j]).is_constant():
             return [ordered[i], ordered[j], *(f for k, f in enumerate(ordered) if k not in (i, j))]
     first, *rest = ordered

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+from math import prod
+
+from flint import fmpz_poly
+
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.algebra.gcds import square_free_factors
-from algcurves.algebra.resultants import resultant
+from algcurves.algebra.eliminants import coprime_factors, resultant_powers
 from algcurves.algebra.univariate import Univariate
 from algcurves.roots.aberth import Disc
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import EVERYWHERE, Range, Root, roots_of_factors
 from algcurves.runtime.job import phase
+from algcurves.runtime.lazy import cached_property
 
 
 class Projection:
@@ -18,11 +22,16 @@ class Projection:
     def __init__(self, f: Bivariate, g: Bivariate, known: Univariate | None = None) -> None:
         self.f, self.g = f, g
         with phase("resultant"):
-            self.resultant = resultant(f, g) if known is None else known
+            self._powers = resultant_powers(f, g) if known is None else [(known, 1)]
         with phase("square-free"):
-            self.factors = square_free_factors(self.resultant) if self.resultant.degree > 0 else []
+            self.factors = coprime_factors(self._powers)
         self.separated: dict[int, tuple[Algebraic, Disc, int]] = {}
         self._roots: dict[tuple[int, int], tuple[Range, list[Root]]] = {}
+
+    @cached_property
+    def resultant(self) -> Univariate:
+        """The resultant up to its sign, multiplied out, which few callers need."""
+        return Univariate.from_flint(prod((p.flint**power for p, power in self._powers), start=fmpz_poly([1])))
 
     def roots(self, bounds: Range = EVERYWHERE) -> list[Root]:
         """The real roots of the resultant in a range, with their multiplicities."""

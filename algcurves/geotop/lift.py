@@ -36,6 +36,7 @@ class Lifter:
         self._filters: Collection[str] | None = FASTEST_FILTERS if method == "bisolve" else None
         self.critical = System(f, f.derivative(), self._filters)
         self.teissier = Teissier(f)
+        self._last_bits = FIRST_BITS  # neighbouring events tend to need the same precision
         self._systems: dict[int, System] = {}
 
     def lift(self, x: Algebraic, order: int, degree: int) -> LiftedFiber:
@@ -66,7 +67,8 @@ class Lifter:
                 factors = field.square_free_factors(field.reduced(self.f)) if degree > 0 else []
                 return LiftedFiber(fibers.factored_fiber(factors, x), sum(len(factor) - 1 for factor, _ in factors))
             least = 4 * FIRST_BITS
-        if fiber := self.lift_nt(x, degree, bound, least, NATIVE_BITS if is_native() else 2 * FIRST_BITS):
+        most = NATIVE_BITS if is_native() else 2 * FIRST_BITS
+        if fiber := self.lift_nt(x, degree, bound, max(least, min(self._last_bits, most)), most):
             return fiber
         lone = proper and (order == 1 or Extension(x.minimal()).gcd_degree_bound(self.f, self.f.derivative()) == 1)
         if (roots := clustered.critical_roots(self.f, degree, x, lone, self.critical.eliminant)) is not None:
@@ -81,6 +83,7 @@ class Lifter:
             roots = fibers.counted_fiber(self.f, degree, x, bound, bits, self.critical.eliminant)
             if roots is not None:
                 count("lift-nt")
+                self._last_bits = bits // 2 if bits == least else bits
                 return LiftedFiber(roots, bound if any(power > 1 for _, power in roots) else 0)
         return None
 

@@ -1,7 +1,7 @@
 """Floating-point filters. Each proves its answer, or returns None for "undecided".
 
 An interval is ``(lo, hi, e)`` for ``[lo * 2^e, hi * 2^e]``. `limbs` is the working precision in 64-bit words: a power
-of two from 2 to 32, or to 64 for `isolate`. `degree` cuts f off after that power of y. A float after an interval is
+of two from 2 to 32, or to 128 for `isolate`. `degree` cuts f off after that power of y. A float after an interval is
 the one that all of it rounds to, if there is such a float.
 """
 
@@ -10,6 +10,9 @@ _Root = tuple[_Interval, float | None, int]
 
 def prepare(rows: list[list[int]], /) -> object:
     """The form in which the other functions take a polynomial in x and y."""
+
+def irreducible(f: object, /) -> bool:
+    """True proves that f is a constant times an irreducible polynomial."""
 
 def isolate(
     coefficients: list[int], bits: int, within: _Interval | None, limbs: int, threads: int, /
@@ -38,6 +41,6 @@ def common(f: object, g: object, degree: int, x: _Interval, limbs: int, order: i
     """
 
 def crossings(
-    pairs: list[tuple[object, object, list[int]]], /
+    pairs: list[tuple[object, object, list[int]]], threads: int = 1, /
 ) -> list[list[tuple[_Interval, float | None, _Interval | None, float | None, int, int]] | None]:
     """For each ``(f, g, resultant)`` whose real roots are all simple: x, y and the point's place on f and on g."""

@@ -198,6 +198,8 @@ class Algebraic:
         if p.degree < 1:
             return p.sign_at(Fraction(0))
         number = self.plain()
+        if number.rational is not None:
+            return p.sign_at(number.rational)
         for bits in precisions():
             box = number.narrow(bits - 48)
             if number.rational is not None:
@@ -259,6 +261,9 @@ class Algebraic:
             box = self.box
             if self.rational is None and box[0] < 0 < box[1] and self._is_root_at(Fraction(0)):
                 self.become(Fraction(0))
+            if (q := self.rational) is not None:
+                self.known_float = dyadic.nearest_float(q.numerator, q.denominator)
+                return self.known_float
             low, high = dyadic.rounded_ends(box := self.box)
             while low != high and not dyadic.is_narrow(box, wanted := max(dyadic.size_exponent(box) - 64, _UNDERFLOW)):
                 low, high = dyadic.rounded_ends(box := self.shrink(wanted))

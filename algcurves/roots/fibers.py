@@ -31,7 +31,7 @@ def approximate(f: Bivariate, degree: int, x: Algebraic, bits: int) -> list[ball
 
 def degree_above(f: Bivariate, x: Algebraic) -> int:
     """The degree of f above x; -1 if it vanishes on the whole line."""
-    degree = f.degree
+    degree = len(f.rows) - 1
     while degree >= 0 and len(f.rows[degree]) != 1 and not x.sign_of(f.coefficients[degree]):
         degree -= 1
     return degree
@@ -122,9 +122,9 @@ def complete_fiber(f: Bivariate, degree: int, x: Algebraic, multiple: Sequence[R
 
 def simple_fiber(f: Bivariate, x: Algebraic) -> list[Algebraic]:
     """The real roots above an x where all of them are simple."""
-    rational = x.rational is not None
-    if is_native() and not (rational and f.degree > ABERTH_DEGREE):
-        degree = f.degree if rational else degree_above(f, x)
+    rational, degree = x.rational is not None, f.degree
+    if is_native() and not (rational and degree > ABERTH_DEGREE):
+        degree = degree if rational else degree_above(f, x)
         for bits in (FIRST_BITS,) if rational else precisions(most=NATIVE_BITS):
             if (boxes := kernels.fiber(handle(f), degree, working_box(x, bits), bits // 64, degree)) is not None:
                 return [Ordinate.above(x, f, box, None, rounded) for box, rounded, _ in boxes]

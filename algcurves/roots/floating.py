@@ -4,16 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from algcurves import native
 from algcurves.algebra.backend import native_enabled
-from algcurves.algebra.bivariate import Bivariate
-from algcurves.algebra.univariate import Univariate
+from algcurves.algebra.handles import handle, kernels, univariate_handle
 from algcurves.runtime.settings import checkpoint
-
-if native.COMPILED:
-    from algcurves.native import _numeric as kernels
-else:
-    kernels = None  # type: ignore[assignment]  # `is_native` guards every use
 
 __all__ = ["FIRST_BITS", "NATIVE_BITS", "handle", "is_native", "kernels", "precisions", "univariate_handle"]
 
@@ -33,16 +26,3 @@ def precisions(least: int = FIRST_BITS, most: int | None = None) -> Iterator[int
 def is_native(bits: int = FIRST_BITS) -> bool:
     """Whether the compiled filters are to do the work at this precision."""
     return bits <= NATIVE_BITS and native_enabled()
-
-
-def handle(f: Bivariate) -> object:
-    if f.handle is None:
-        f.handle = kernels.prepare(f.rows)
-    return f.handle
-
-
-def univariate_handle(p: Univariate) -> object:
-    """The handle of p as a polynomial in y."""
-    if p.handle is None:
-        p.handle = kernels.prepare([[c] for c in p.coefficients])
-    return p.handle

@@ -13,7 +13,7 @@ from algcurves.runtime.settings import thread_count
 
 ROOT_BITS = 80
 """The relative accuracy that the floating-point filter gives each root: enough to round nearly all of them."""
-_MOST_LIMBS = 64
+_MOST_LIMBS = 128
 _SPARSE_LIMBS = 8
 """The compiled filter pays for every power, and `isolation` only for those that occur."""
 

@@ -50,6 +50,10 @@ def _binomials(n: int) -> list[fmpz]:
 def _bernstein_signs(p: fmpz_poly, error: fmpz) -> list[int]:
     """The signs of the Bernstein coefficients on ``[-1/2, 1/2]``; 0 for those within the error."""
     n = max(p.degree(), 0)
+    if (cut := p.height_bits() - 2 * n - 256) > error.bit_length():  # the first bits nearly always decide
+        rough = _bernstein_signs(fmpz_poly([c >> cut for c in p.coeffs()]), fmpz(n + 2))
+        if all(rough):
+            return rough
     unit = fmpz_poly([c << n - j for j, c in enumerate(p.coeffs())])(fmpz_poly([-1, 2]))
     scaled, error = fmpz_poly(unit.coeffs()[::-1])(SHIFT), error << n
     return [(1 if c > 0 else -1) * (abs(c) > error * b) for i, b in enumerate(_binomials(n)) for c in [scaled[i]]]

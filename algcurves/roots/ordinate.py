@@ -8,8 +8,8 @@ from functools import reduce
 from flint import fmpq_poly
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.algebra.gcds import gcd, square_free_factors
-from algcurves.algebra.resultants import resultant
+from algcurves.algebra.eliminants import coprime_factors, resultant_powers
+from algcurves.algebra.gcds import gcd
 from algcurves.algebra.univariate import Univariate
 from algcurves.roots import dyadic, newton, taylor
 from algcurves.roots.algebraic import Algebraic
@@ -28,7 +28,7 @@ class Eliminant:
 
     def factors(self) -> list[Univariate]:
         if self._factors is None:
-            self._factors = [p for p, _ in square_free_factors(resultant(self.f.transposed(), self.g.transposed()))]
+            self._factors = [p for p, _ in coprime_factors(resultant_powers(self.f.transposed(), self.g.transposed()))]
         return self._factors
 
 
@@ -72,8 +72,24 @@ class Ordinate(Algebraic):
                     return box
         return newton.refine(taylor.source_above(f, self.x.narrow), box, exponent)
 
+    def compare_close(self, other: Algebraic) -> int:
+        """Two roots of one carrier above one x are equal just if one lies in the box that isolates the other."""
+        box = other.box
+        alike = isinstance(other, Ordinate) and other.carrier.rows == self.carrier.rows and self.x == other.x
+        if alike and other.rational is None:
+            for bits in precisions():
+                own = self.shrink((box[1] - box[0]).bit_length() + box[2] - bits // 4)
+                if dyadic.contains(box, own):
+                    return 0
+                if side := dyadic.order(own, box):
+                    return side
+        # More digits cost far less than the resultant of `plain`.
+        side = 0 if self.twin is not None else dyadic.order(self.narrow(400), other.narrow(400))
+        return side or super().compare_close(other)
+
     def _is_root_at(self, q: Fraction) -> bool:
-        return not self.x.sign_of(Univariate.from_flint(self.carrier.transposed().at(q)))
+        row = Univariate.from_flint(self.carrier.transposed().at(q)) if q else self.carrier.coefficients[0]
+        return not self.x.sign_of(row)
 
     def find_fraction(self) -> Fraction | None:
         if self.rational is None:

@@ -9,7 +9,10 @@ from families import x, y
 
 from algcurves import Curve
 from algcurves.algebra import factoring
+from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.factoring import irreducible_factors
+from algcurves.algebra.handles import handle, kernels
+from algcurves.native import COMPILED
 
 
 def factors_of(f):
@@ -49,3 +52,13 @@ def test_flint_is_the_last_resort(monkeypatch):
 def test_a_superellipse_of_high_degree():
     curve = Curve("x^400 + y^400 = 1")
     assert curve.vertices == ((-1, 0), (1, 0)) and len(curve.faces) == 2
+
+
+@pytest.mark.skipif(not COMPILED, reason="installed without the compiled core")
+@pytest.mark.parametrize("seed", range(40))
+def test_the_modular_test_proves_only_what_is_irreducible(seed):
+    rng = random.Random(seed)
+    f, g = (families.dense(rng, rng.randint(1, 12), rng.choice((3, 100))) for _ in range(2))
+    assert kernels.irreducible(handle(Bivariate.from_flint(6 * f))) == (len(f.factor()[1]) == 1)
+    for product in (f * g, f * f, f * (x - 3), f * (32687 * x + 1), f * (32687 * y + 1), f * y):
+        assert not kernels.irreducible(handle(Bivariate.from_flint(product)))

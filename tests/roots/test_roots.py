@@ -8,7 +8,7 @@ from itertools import pairwise
 import pytest
 from flint import fmpq, fmpz, fmpz_poly
 
-from algcurves import InputError, real_roots, settings, solve
+from algcurves import Curve, InputError, real_roots, settings, solve
 from algcurves.algebra.univariate import Univariate
 from algcurves.api.number import exact
 from algcurves.roots import aberth, bitstream, dyadic, isolation, newton, taylor
@@ -140,6 +140,13 @@ def test_equal_numbers_of_different_polynomials(backend):
     assert a == b and hash(a) == hash(b) and len({a, b, close}) == 2
     assert a < close and float(a) == float(close)
     assert a.minpoly() == b.minpoly() == X**2 - 2
+
+
+def test_ordinates_of_one_curve_compare_without_their_polynomials():
+    x, f = real_roots("x^7 - x - 1")[0], "10^80 (y^2 - x)^2 = 2"
+    first, second = ([exact(p.y) for p in Curve(f).fiber(x)] for _ in range(2))
+    assert [[a.compare(b) for b in second] for a in first] == [[(i > j) - (i < j) for j in range(4)] for i in range(4)]
+    assert all(y.twin is None for y in first + second)
 
 
 def test_zero_and_constants():

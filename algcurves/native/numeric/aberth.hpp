@@ -2,8 +2,8 @@
 // discs prove.
 #pragma once
 
-#include "guesses.hpp"
 #include "newton.hpp"
+#include "radii.hpp"
 
 namespace algcurves {
 
@@ -23,15 +23,18 @@ template <int N>
 class Roots {
  public:
   // The leading coefficient of p excludes zero.
-  Roots(const Polynomial<N>& p, Poll& poll) : p_(p), n_(p.degree()), poll_(poll), guesses_(n_) {
+  OUTLINED Roots(const Polynomial<N>& p, Poll& poll) : p_(p), n_(p.degree()), poll_(poll), guesses_(n_) {
     if (!n_) return;
     std::vector<Wide> c(n_ + 1);
     for (int i = 0; i <= n_; ++i) c[i] = p.coefficient(i).sign() ? p[i].wide() : p.coefficient(i).upper();
     auto points = starting_points(c);
     floor_ = scaled(sqrt(points[0].norm()), -64 * N);
     improve_in_doubles(c, points, poll);
+    for (int i = 0; i <= n_; ++i) c[i] = p[i].wide();
+    const auto radii = N == 2 ? radii_in_doubles(c, p.errors(), points, poll) : std::vector<Radius>();
     for (int i = 0; i < n_; ++i) guesses_[i].z = {Float<N>(points[i].re), Float<N>(points[i].im)};
-    certify();
+    if (radii.empty()) certify();
+    else gather(radii);
   }
 
   // Pairwise disjoint, and together they hold every root. Empty if the guesses prove nothing.
@@ -56,7 +59,7 @@ class Roots {
 
   // A narrow interval for a cluster on the axis. If the cluster is one root of multiplicity k, that root is real,
   // since its conjugate lies in the disc too, and it is the only root of the (k-1)th derivative in the interval.
-  std::optional<Interval<N>> locate(const Cluster<N>& cluster) const {
+  OUTLINED std::optional<Interval<N>> locate(const Cluster<N>& cluster) const {
     if (cluster.count == 1) return narrow(p_, cluster.diameter(), 0, poll_);
     Polynomial<N> h = p_.derivative();
     for (int k = 2; k < cluster.count; ++k) h = h.derivative();
@@ -80,7 +83,7 @@ class Roots {
 
   // Aberth's iteration closes in on a cluster only linearly. Newton's method on the (k-1)th derivative finds its
   // centre quadratically, and the first Taylor coefficients there say how far out its roots lie.
-  void restart(int cluster) {
+  OUTLINED void restart(int cluster) {
     const int k = clusters_[cluster].count;
     std::vector<Guess*> members;
     for (Guess& g : guesses_)
@@ -116,7 +119,7 @@ class Roots {
     }
   }
 
-  void step(int i) {
+  OUTLINED void step(int i) {
     poll_.tick(10 * n_ * step_cost<N>);
     Complex<N>& z = guesses_[i].z;
     const auto [value, slope] = p_.value_and_slope(z);
@@ -142,7 +145,7 @@ class Roots {
 
   // With W_i = p(z_i) / (lc * prod (z_i - z_j)), the discs of radius n|W_i| about the z_i contain Neumaier's: they
   // hold all roots, and a connected set of k of them holds exactly k. Enlarging and merging discs keeps both facts.
-  void certify() {
+  OUTLINED void certify() {
     clusters_.clear();
     const Ball<N> lead = p_.coefficient(n_);
     for (auto& g : guesses_) g.size = g.z.size(), g.product = lead.mid.size() - lead.radius;
@@ -160,22 +163,33 @@ class Roots {
       Guess& g = guesses_[i];
       // The factor is larger than n to leave `locate` some room inside the disc.
       const Wide radius = Wide(n_ + 10) * (p_.value(g.z).size() + p_.noise(g.size)) / g.product;
-      g.cluster = int(clusters_.size());
-      clusters_.push_back({{g.z, up(radius + floor_)}, 1});
-      merge_last(i);
+      add_disc(i, up(radius + floor_), n_);
     }
   }
 
-  // Keeps the clusters of the guesses up to `last` disjoint, after the last cluster is added.
-  void merge_last(int last) {
+  // The same from known radii. A lonely disc can meet only a cluster that has grown.
+  void gather(const std::vector<Radius>& radii) {
+    clusters_.reserve(n_);
+    for (int i = 0; i < n_; ++i)
+      if (!radii[i].lonely) add_disc(i, radii[i].size, n_);
+    int crowded = int(clusters_.size());
+    for (int i = 0; i < n_; ++i)
+      if (radii[i].lonely && add_disc(i, radii[i].size, crowded)) crowded = n_;
+  }
+
+  // Adds the disc of a guess, which meets none but the first `near` clusters, and keeps all disjoint. True if it merged.
+  OUTLINED bool add_disc(int guess, Wide radius, int near) {
+    guesses_[guess].cluster = int(clusters_.size());
+    clusters_.push_back({{guesses_[guess].z, radius}, 1});
     for (bool changed = true; changed;) {
+      poll_.tick(std::min(near, n_) * step_cost<N>);
       changed = false;
       Cluster<N>& c = clusters_.back();
       if (!(c.disc.mid.im.size() > up(c.disc.radius)))
         c.disc = {{c.disc.mid.re, {}}, up(c.disc.radius + c.disc.mid.im.size())};
       const int end = int(clusters_.size()) - 1;
-      const Wide size = c.disc.mid.size();
-      for (int k = 0; k < end && !changed; ++k) {
+      const Wide size = near ? c.disc.mid.size() : Wide();
+      for (int k = 0; k < std::min(end, near) && !changed; ++k) {
         const Disc<N>& other = clusters_[k].disc;
         if (distance_below(c.disc.mid, other.mid, size + other.mid.size()) > up(c.disc.radius + other.radius)) continue;
         const bool keep = c.disc.radius > other.radius;
@@ -183,13 +197,11 @@ class Roots {
         c.disc = Disc<N>(large.mid, larger(large.radius, up(distance_above(large.mid, small.mid) + small.radius)));
         c.count += clusters_[k].count;
         clusters_.erase(clusters_.begin() + k);
-        for (int i = 0; i <= last; ++i) {
-          int& index = guesses_[i].cluster;
-          index = index == k ? end - 1 : index - (index > k);
-        }
-        changed = true;
+        for (Guess& g : guesses_) g.cluster = g.cluster == k ? end - 1 : g.cluster - (g.cluster > k);
+        changed = true, near = n_;
       }
     }
+    return clusters_.back().count > 1;
   }
 
   const Polynomial<N>& p_;

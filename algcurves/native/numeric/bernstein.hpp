@@ -21,16 +21,16 @@ class Bernstein {
     const std::int64_t top = top_exponent(monomial, slack);
     double *value = values(), *error = errors();
     // b_i = c_0 + i/n * (c_1 + (i-1)/(n-1) * (c_2 + ...)), and the same on absolute values.
+    std::vector<Pair> sums(length_), counts(length_);
+    for (int i = 0; i <= degree; ++i) counts[i] = Pair{double(i), double(i)};
     for (int j = int(monomial.size()) - 1; j >= 0; --j) {
-      const double c = scaled_down(monomial[j], top), size = std::fabs(c), step = j < degree ? 1.0 / (degree - j) : 0;
+      const double c = scaled_down(monomial[j], top), step = j < degree ? 1.0 / (degree - j) : 0;
+      const Pair term{c, std::fabs(c)};
       poll.tick(length_);
-      for (int i = j; i <= degree; ++i) {
-        const double weight = (i - j) * step;
-        value[i] = c + weight * value[i], error[i] = size + weight * error[i];
-      }
+      for (int i = j; i <= degree; ++i) sums[i] = term + counts[i - j] * step * sums[i];
     }
     const double constant = constant_error(slack, top);
-    for (int i = 0; i <= degree; ++i) error[i] = error[i] * (degree + 2) * 0x1p-49 + constant;
+    for (int i = 0; i <= degree; ++i) value[i] = sums[i][0], error[i] = sums[i][1] * (degree + 2) * 0x1p-49 + constant;
   }
 
   // From the Bernstein coefficients themselves, each off by at most 2^-51 of itself and `slack`.
@@ -145,15 +145,18 @@ class Bernstein {
   template <int K>
   static void average(Pair* row, int length, Pair* firsts) {
     Pair last[K] = {};
-    auto feed = [&](Pair x) {
+    auto feed = [&](Pair x) __attribute__((always_inline)) {
+#pragma GCC unroll 8
       for (int k = 0; k < K; ++k) {
         const Pair sum = x + last[k];
         last[k] = x, x = sum;
       }
       return x * (1.0 / (1 << K));
     };
+#pragma GCC unroll 8
     for (int k = 0; k < K; ++k) feed(row[k]), firsts[k] = last[k] * (1.0 / (1 << k));
     for (int i = K; i < length; ++i) row[i - K] = feed(row[i]);
+#pragma GCC unroll 8
     for (int k = 0; k < K; ++k) row[length - 1 - k] = last[k] * (1.0 / (1 << k));
   }
 

@@ -57,7 +57,7 @@ class Tail {
 };
 
 // The expansion of q(center + 2^-depth * t) in t, one coefficient at a time and up to a positive factor. The centre
-// is zero or at least 2^-depth.
+// is zero or at least a quarter of 2^-depth.
 //
 // With u_i = q_i * center^i it is that of the sum of u_i (1 + s)^i, which takes only additions. A term passes through
 // fewer than 5 (degree + 1) roundings, as `Polynomial::noise` assumes.

@@ -12,7 +12,7 @@ namespace algcurves {
 using u64 = std::uint64_t;
 using u128 = unsigned __int128;
 
-constexpr int max_limbs = 64;  // of isolation; fibers are worth fewer
+constexpr int max_limbs = 128;  // of isolation; fibers are worth fewer
 constexpr int max_fiber_limbs = 32;
 
 // sign * 0.limbs * 2^e with the top bit set, or zero. Operations truncate: a product errs by at most
@@ -97,6 +97,14 @@ Float<N> scaled(Float<N> a, std::int64_t k) {
   return a.sign ? (a.e += k, a) : a;
 }
 
+// The first M limbs.
+template <int M, int N>
+Float<M> shortened(const Float<N>& a) {
+  Float<M> r;
+  std::copy(a.limb + N - M, a.limb + N, r.limb);
+  return r.e = a.e, r.sign = a.sign, r;
+}
+
 // Cut towards zero to a multiple of 2^exponent.
 template <int N>
 Float<N> truncated(Float<N> a, std::int64_t exponent) {
@@ -129,6 +137,7 @@ OUTLINED Float<N> operator*(const Float<N>& a, const Float<N>& b) {
   for (int i = 0; i < N; ++i) {
     if (!b.limb[i]) continue;
     u64 carry = 0;
+#pragma GCC unroll 4
     for (int j = 0; j <= i; ++j) {
       const u128 t = u128(a.limb[N - 1 - i + j]) * b.limb[i] + sum[j] + carry;
       sum[j] = u64(t);
@@ -191,7 +200,7 @@ inline Float<2> from_mantissa(u128 m, std::int64_t e, int sign) {
   return r;
 }
 
-inline Float<2> operator*(const Float<2>& a, const Float<2>& b) {
+__attribute__((always_inline)) inline Float<2> operator*(const Float<2>& a, const Float<2>& b) {
   if (!a.sign || !b.sign) return Float<2>();
   const u128 m = u128(a.limb[1]) * b.limb[1] + (u128(a.limb[1]) * b.limb[0] >> 64) +
                  (u128(a.limb[0]) * b.limb[1] >> 64);

@@ -10,52 +10,17 @@
 #include "../threads.hpp"
 #include "cluster.hpp"
 #include "newton.hpp"
+#include "patch.hpp"
+#include "subinterval.hpp"
 
 namespace algcurves {
-
-// One of the four parts of the real line, as t runs over (0, 1): x = scale * t, or x = scale / t.
-struct Quadrant {
-  Wide scale;
-  bool inverted;
-};
-
-struct IsolationTask {
-  const IntegerPolynomial& p;  // its constant term is not zero
-  int bits;                    // the relative accuracy wanted
-  int limbs;                   // the most limbs to use
-  Wide from, to;               // roots outside this range may be left out
-  bool bounded;                // whether there is such a range
-  Wide least, most;            // bounds on the sizes of the roots, from below and above
-  Poll& poll;
-  std::vector<Dyadic>& found;
-  std::vector<Dyadic>* undecided;  // null to give up instead
-};
-
-// What is known of t in (low, low + 2^-depth), but for `low`, whose type depends on the precision.
-struct Subinterval {
-  std::int64_t depth;
-  int low_sign, high_sign;
-  Bernstein bernstein;  // of the polynomial, of its first Taylor terms, or empty
-  bool fresh = true;    // just expanded, so expanding again would not help
-  int variations = 0;   // the last count that was certain, here or in an interval around this one
-  int streak = 0;       // for how many levels that count has stayed the same, as it does around a cluster
-
-  // 0 or 1 proves that many roots. Descartes' rule needs the whole polynomial; with fewer terms, the graph is
-  // shown to miss the axis or to be monotone.
-  int count_roots(int degree) {
-    if (bernstein.degree() < 0) return 2;
-    const auto [least, most] = bernstein.variations(low_sign, high_sign);
-    if (least == most) streak = most == variations ? streak + 1 : 0, variations = most;
-    if (most > 1 || bernstein.degree() == degree) return most;
-    return bernstein.keeps_sign() || bernstein.is_monotone() ? low_sign != high_sign : 2;
-  }
-};
 
 template <int N>
 class Isolator {
  public:
   struct Node : Subinterval {
     Float<N> low;
+    std::shared_ptr<const Patch<N>> patch = {};  // of an interval around this one
 
     Float<N> high() const { return low + Float<N>(Wide(1, -depth)); }
   };
@@ -238,6 +203,12 @@ class Isolator {
       node.streak = -node.streak / 2;
       if (moved) return stack.push_back(std::move(node)), true;
     }
+    if constexpr (patched) {
+      if (!sign && !node.fresh && node.patch && node.patch->serves(node.low, node.depth)) {
+        node.bernstein = node.patch->form(node.low, node.depth, task_.poll), node.fresh = true;
+        return stack.push_back(std::move(node)), true;
+      }
+    }
     if (!sign) {
       const Polynomial<N>& q = local(quadrant);
       task_.poll.tick(q.degree() * step_cost<N>);
@@ -247,15 +218,23 @@ class Isolator {
       // Where the terms grow fast an expansion is long, and two short ones cost less.
       const bool steep = q.degree() > steep_degree && outer_noise > scaled(noise, 8 + 8 * N);
       if (!node.fresh && !steep && value.size() > scaled(outer_noise, 10)) {
-        node.bernstein = expand(q, node.low, node.depth, task_.poll), node.fresh = true;
+        if constexpr (patched) {
+          node.patch = std::make_shared<Patch<N>>(q, node.low, node.depth, task_.poll);
+          node.bernstein = node.patch->form(node.low, node.depth, task_.poll);
+        } else {
+          node.bernstein = expand(q, node.low, node.depth, task_.poll);
+        }
+        node.fresh = true;
         return stack.push_back(std::move(node)), true;
       }
       sign = value.sign;
       if (!node.fresh) left = right = Bernstein();
     }
     const std::int64_t depth = node.depth + 1;
-    stack.push_back({{depth, sign, node.high_sign, std::move(right), false, node.variations, node.streak}, middle});
-    stack.push_back({{depth, node.low_sign, sign, std::move(left), false, node.variations, node.streak}, node.low});
+    stack.push_back({{depth, sign, node.high_sign, std::move(right), false, node.variations, node.streak}, middle,
+                     node.patch});
+    stack.push_back({{depth, node.low_sign, sign, std::move(left), false, node.variations, node.streak}, node.low,
+                     node.patch});
     return true;
   }
 
@@ -273,6 +252,7 @@ class Isolator {
     return true;
   }
 
+  static constexpr bool patched = N >= 8;
   static constexpr int whole_degree = 1000;  // above this, even doubles are too slow on the whole polynomial
   static constexpr int steep_degree = 300;
 

@@ -1,6 +1,7 @@
 // The Python face of the floating-point filters. ../_numeric.pyi documents each function.
 #include "../python.hpp"
 #include "fiber.hpp"
+#include "irreducible.hpp"
 #include "isolate.hpp"
 
 namespace algcurves {
@@ -88,6 +89,13 @@ Object prepare(PyObject* arguments) {
   }));
   f.release();
   return capsule;
+}
+
+Object irreducible(PyObject* arguments) {
+  PyObject* capsule;
+  unpack(arguments, "O", &capsule);
+  const Bivariate& f = to_bivariate(capsule);
+  return Object(PyBool_FromLong(without_gil([&](Poll& poll) { return small::is_irreducible(f.rows(), poll); })));
 }
 
 bool can_isolate(const IntegerPolynomial& p) { return p.size() > 1 && !p[0].limbs.empty() && !p.back().limbs.empty(); }
@@ -217,7 +225,8 @@ struct Pair {
 
 Object crossings(PyObject* arguments) {
   PyObject* list;
-  unpack(arguments, "O!", &PyList_Type, &list);
+  int threads = 1;
+  unpack(arguments, "O!|i", &PyList_Type, &list, &threads);
   const Object held(PySequence_Tuple(list));  // keeps the capsules alive while the GIL is released
   auto pairs = to_vector(held.get(), [](PyObject* item) {
     PyObject *f, *g, *resultant;
@@ -227,7 +236,10 @@ Object crossings(PyObject* arguments) {
     return pair;
   });
   without_gil([&](Poll& poll) {
-    for (Pair& pair : pairs) pair.analyse(poll);
+    double work = 0;
+    for (const Pair& pair : pairs) work += 8000.0 * double(pair.resultant.size());
+    parallel_for<int>(pairs.size(), threads_for(work, std::max(threads, 1)), poll,
+                      [&](std::size_t k, int&, Poll& own) { pairs[k].analyse(own); });
   });
   return to_list(pairs, [](const Pair& pair) {
     if (!pair.isolated) return Object::none();
@@ -242,6 +254,7 @@ Object crossings(PyObject* arguments) {
 
 PyMethodDef methods[] = {
     {"prepare", guarded<prepare>, METH_VARARGS, nullptr},
+    {"irreducible", guarded<irreducible>, METH_VARARGS, nullptr},
     {"isolate", guarded<isolate_roots>, METH_VARARGS, nullptr},
     {"narrow", guarded<narrow_root>, METH_VARARGS, nullptr},
     {"signs", guarded<signs>, METH_VARARGS, nullptr},

@@ -38,6 +38,7 @@ class Polynomial {
   int degree() const { return int(mids_.size()) - 1; }
   const Float<N>& operator[](int i) const { return mids_[i]; }
   Ball<N> coefficient(int i) const { return {mids_[i], errors_[i]}; }
+  const std::vector<Wide>& errors() const { return errors_; }
   const std::vector<Wide>& sizes() const { return sizes_; }  // bounds on the coefficients, but for a rounding
 
   OUTLINED Polynomial derivative() const {
@@ -112,6 +113,7 @@ class Bivariate {
   }
 
   int degree() const { return int(rows_.size()) - 1; }
+  const IntegerRows& rows() const { return rows_; }
 
   template <int N>
   decltype(auto) row(int j) const {
