@@ -76,7 +76,7 @@ def read_analysis(row: Any, source: Reader) -> Analysis:
 
 
 def _write_component(component: Factor, target: Writer) -> Any:
-    if component.is_analysed and not component.line:
+    if component.is_analysed and not (component.line or component.circle):
         return ["curve", target.put("analyses", component.curve)]
     if not component.is_vertical:
         return ["plain", target.put("bivariates", component.f)]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -18,7 +19,7 @@ from algcurves._storage.fields import (
     typed,
     write_integers,
 )
-from algcurves.arrangement.coordinates import Coordinate, Numbers, Quadratic, algebraic, quotient
+from algcurves.arrangement.coordinates import Coordinate, Numbers, Quadratic, quotient
 from algcurves.arrangement.events import closed_point
 from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.sequences import floats, ints
@@ -117,13 +118,16 @@ def _runs(column: list[Any], stop: int) -> list[tuple[int, ...]]:
     return runs
 
 
-def _read_vertices(rows: Any, columns: int, factors: int, edges: int, faces: int, source: Reader) -> list[VertexRecord]:
+def _read_vertices(
+    rows: Any, columns: int, factors: int, edges: int, faces: int, source: Reader
+) -> tuple[list[VertexRecord], Numbers]:
     column, y, position, on, left, right, down, up, face = by_column(rows, 9)
     require(indices(column, columns) == sorted(column), "the vertices are not in the order of their x")
-    fields: list[Any] = [column, indices(position, edges + 1), [algebraic(read_coordinate(a, source)) for a in y]]
+    heights = _read_numbers(y, source)
+    fields: list[Any] = [column, indices(position, edges + 1), [partial(heights.__getitem__, n) for n in range(len(y))]]
     fields += [_tuples(on, factors), _tuples(left, edges), _runs(right, edges)]
     fields += [indices(down, edges, NONE), indices(up, edges, NONE), indices(face, faces, NONE)]
-    return list(map(VertexRecord, *fields))
+    return list(map(VertexRecord, *fields)), heights
 
 
 def _read_edges(
@@ -164,7 +168,7 @@ def read_subdivision(row: Any, factors: list[Factor], source: Reader) -> Subdivi
     far = list(map(End, indices(edge, count), direction, indices(column, len(xs) + 1, -1)))
     require(sorted(indices(horizon)) == list(range(len(far))), "the horizon does not hold each end once")
     require(indices(first_arcs, count) == list(range(direction.count("left"))), "the first arcs do not fit the ends")
-    points = _read_vertices(vertices, len(xs), len(factors), count, len(flags), source)
+    points, heights = _read_vertices(vertices, len(xs), len(factors), count, len(flags), source)
     arcs = _read_edges(edges, factors, len(xs), len(points), len(far), len(flags))
     splices = _read_splices(changes, len(xs), count, len(first_arcs))
-    return Subdivision.from_records(factors, xs, points, arcs, far, horizon, flags, first_arcs, splices)
+    return Subdivision.from_records(factors, xs, points, arcs, far, horizon, flags, first_arcs, splices, heights)

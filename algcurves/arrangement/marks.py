@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from algcurves.arrangement.sequences import rows_of
 from algcurves.arrangement.subdivision import EDGE, NONE, VERTEX, VERTEX_FIELDS, EdgeRecord, Feature, Subdivision
 from algcurves.runtime.collector import collector_paused
+from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import track
 from algcurves.runtime.lazy import cached_property
 
@@ -50,6 +51,8 @@ class Marks(Mapping[Feature, tuple[int, ...]]):
                     edge = vertices[_V * passed[-1] + _RIGHT]
                     while edges[_E * edge] != c or not (walked or edges[_E * edge + 2] == place):
                         edge += 1
+                if walked and edge <= walked[-1]:  # only a stored result that was tampered with has a loop
+                    raise InputError("the parts of this subdivision do not fit together")
                 walked.append(edge)
                 if (target := edges[_E * edge + _E - 1]) >= 0:
                     passed.append(target)

@@ -171,6 +171,7 @@ class Subdivision:
         bounded: Iterable[bool],
         first_arcs: Sequence[int],
         splices: Sequence[Sequence[Splice]],
+        heights: Sequence[Algebraic] | None = None,
     ) -> Subdivision:
         """The subdivision with these attributes. Arcs that begin together must have consecutive numbers."""
         t = Tables(*(ints() for _ in Tables._fields))
@@ -192,7 +193,7 @@ class Subdivision:
                 t.splices.extend((column, position, ended, min(begun, default=0), len(begun)))
             end, e = lowest.get(column, (0, None))
             t.floors.append(t.floors[-1] if e is None else e.below if e.source == end else e.above)
-        return cls(factors, t, columns, [v.y for v in vertices])
+        return cls(factors, t, columns, [v.y for v in vertices] if heights is None else heights)
 
     @cached_property
     def vertices(self) -> Sequence[VertexRecord]:
