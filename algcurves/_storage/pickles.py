@@ -82,7 +82,7 @@ def _family(cls: type) -> list[type]:
 
 def register() -> None:
     """Make `pickle` and `copy` use the rows."""
-    tables: dict[type, str] = {kind.cls: "results" for kind in KINDS.values() if kind.cls not in (list, tuple)}
+    tables: dict[type, str] = {kind.cls: "results" for kind in KINDS.values() if kind.cls not in (list, tuple, float)}
     tables |= {Univariate: "univariates", Bivariate: "bivariates", Eliminant: "pairs", Multiplicities: "systems"}
     tables |= dict.fromkeys(_family(Algebraic), "engine numbers")
     tables |= {Analysis: "analyses", Layout: "layouts", Axes: "planes", Statistics: "statistics"}
