@@ -22,7 +22,7 @@ from algcurves.bisolve.multiplicity import Multiplicities
 from algcurves.parser import limits
 from algcurves.roots import dyadic
 from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.computed import ARITIES, Computed
+from algcurves.roots.computed import ARITIES, MOST_INDEX, Computed
 from algcurves.roots.ordinate import Eliminant, Ordinate
 from algcurves.runtime.settings import checkpoint
 
@@ -93,11 +93,12 @@ def _read_expression(row: Any, source: Reader) -> Algebraic:
         require(len(array(step)) > 2 and type(step[0]) is str and step[0] in ARITIES, "a step is of no known kind")
         operation, order, *places = array(step, 2 + ARITIES[step[0]])
         operands = tuple(values[place] for place in indices(places, len(values)))
-        require(index(order, LARGE, 1) == 1 or operation in ("power", "radical"), "a step has a needless order")
+        index(order, MOST_INDEX + 1 if operation == "radical" else LARGE, 1)
+        require(order == 1 or operation in ("power", "radical"), "a step has a needless order")
         require(operation != "reciprocal" or operands[0].sign(), "an expression divides by zero")
         require(operation != "radical" or operands[0].sign() > 0, "a radicand is not positive")
         if source.is_file:
-            (limits.check_degree if operation == "radical" else limits.check_bits)(order)
+            limits.check_bits(order)
         values.append(Computed.of(operation, operands, order))
     return values[-1]
 

@@ -111,7 +111,8 @@ class Algebraic:
         p = self.polynomial
         assert p is not None
         if is_native():
-            for bits in precisions(dyadic.size_exponent(box) - exponent + 16, NATIVE_BITS):
+            lost = 0 if p.source is None else p.source.lost - 64
+            for bits in precisions(dyadic.size_exponent(box) - exponent + 16 + max(lost, 0), NATIVE_BITS):
                 box = kernels.narrow(univariate_handle(p), p.degree, dyadic.ZERO, bits // 64, box) or box
                 if dyadic.is_narrow(box, exponent):
                     return box

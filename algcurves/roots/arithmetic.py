@@ -16,7 +16,7 @@ from algcurves.parser import limits
 from algcurves.parser.tree import Node, fold
 from algcurves.roots import dyadic, elimination
 from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.computed import Computed
+from algcurves.roots.computed import MOST_INDEX, Computed
 from algcurves.roots.dyadic import Box
 from algcurves.runtime.errors import InputError
 
@@ -73,9 +73,9 @@ def _integer_power(a: Algebraic, n: int) -> Algebraic:
 
 
 def _radical(a: Algebraic, n: int) -> Algebraic:
-    """The positive nth root of a positive number. Its boxes cost n times their bits, and Newton's method does not."""
+    """The positive nth root of a positive number."""
     limits.check_degree(n)
-    return Computed.of("radical", (a,), n) if a.rational is None and n <= 100 else elimination.radical(a, n)
+    return Computed.of("radical", (a,), n) if a.rational is None and n <= MOST_INDEX else elimination.radical(a, n)
 
 
 def power(a: Algebraic, b: Algebraic) -> Algebraic:

@@ -21,6 +21,8 @@ from algcurves.roots.ordinate import Ordinate
 from algcurves.runtime.settings import checkpoint, current
 
 ARITIES = {"sum": 2, "product": 2, "negative": 1, "reciprocal": 1, "power": 1, "radical": 1}
+MOST_INDEX = 100
+"""A radical's boxes cost its index times their bits, so a higher one gets its polynomial at once."""
 _QUICK_BITS = 512
 """Up to this precision, digits are cheaper than any exact step."""
 _FEW_BITS = 1 << 15

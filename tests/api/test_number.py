@@ -6,6 +6,7 @@ import pickle
 import random
 from decimal import Decimal
 from fractions import Fraction
+from types import SimpleNamespace
 
 import mpmath
 import numpy as np
@@ -13,6 +14,8 @@ import pytest
 from flint import fmpq, fmpz, fmpz_poly
 
 from algcurves import Curve, InputError, LimitError, Point, RealAlgebraic, load, real_roots, save, settings, solve
+from algcurves._storage.algebra import read_number
+from algcurves.api.number import exact
 
 ARITHMETIC = (operator.add, operator.sub, operator.mul, operator.truediv)
 COMPARISONS = (operator.eq, operator.ne, operator.lt, operator.le, operator.gt, operator.ge)
@@ -203,3 +206,25 @@ def test_long_chains_of_operations(tmp_path):
     save(numbers, tmp_path / "numbers.json")
     for copies in (load(tmp_path / "numbers.json"), pickle.loads(pickle.dumps(numbers))):
         assert [f"{a:.50e}" for a in copies] == [f"{a:.50e}" for a in numbers] and copies[2] == numbers[2]
+
+
+@pytest.mark.parametrize(
+    ("steps", "fault"),
+    [
+        ([], "no step"),
+        ([["cube", 1, 0]], "no known kind"),
+        ([[["sum"], 1, 0, 0]], "no known kind"),
+        ([["sum", 1, 0]], "array of 4"),
+        ([["sum", 1, 0, 1]], "range"),
+        ([["power", 0, 0]], "range"),
+        ([["negative", 2, 0]], "needless order"),
+        ([["negative", 1, 0], ["sum", 1, 0, 1], ["reciprocal", 1, 2]], "divides by zero"),
+        ([["negative", 1, 0], ["radical", 2, 1]], "not positive"),
+        ([["power", 10**15, 0]], "limit"),
+        ([["radical", 99_999, 0]], "range"),
+    ],
+)
+def test_a_damaged_expression_is_refused(steps, fault):
+    source = SimpleNamespace(is_file=True, get=lambda table, reference: exact(ROOT))
+    with pytest.raises(InputError, match=fault):
+        read_number(["expression", [0], steps], source)

@@ -86,6 +86,11 @@ def test_nested_clusters(seed):
             assert real_roots(p) == roots
 
 
+def test_roots_of_all_sizes_about_a_fraction():
+    roots = sorted(Fraction(-1, 3) + Fraction((-1) ** k, 5 ** (7 * k)) for k in range(30))
+    assert real_roots(with_roots(roots) * (X**2 + 1)) == roots
+
+
 @pytest.mark.parametrize("stride", [2, 3, 10])
 def test_a_polynomial_in_a_power(stride):
     roots = [Fraction(k, 3) for k in range(-7, 9) if k] + [Fraction(1, 3) + Fraction(1, 2**300)]
