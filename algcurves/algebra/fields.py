@@ -16,6 +16,8 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, f
 
 from algcurves.algebra import resultants
 from algcurves.algebra.bivariate import PLANE, Bivariate
+from algcurves.algebra.extension import Extension
+from algcurves.algebra.univariate import Univariate
 from algcurves.runtime.settings import checkpoint
 
 RING = fmpq_mpoly_ctx.get(("x", "y", "t"), "lex")
@@ -91,63 +93,9 @@ def image_gcd(a: list[nmod_poly], b: list[nmod_poly], modulus: nmod_poly) -> lis
     return a
 
 
-def _reconstructed(residues: Sequence[fmpz], modulus: fmpz) -> list[fmpq] | None:
-    """Short fractions with these residues, if there are any. Nearly all share their denominator."""
-    bound, scale, found = modulus.isqrt() >> 8, fmpz(1), []
-    for residue in residues:
-        checkpoint()
-        r, following, s, next_s = modulus, residue * scale % modulus, fmpz(0), fmpz(1)
-        while following > bound:
-            quotient, rest = divmod(r, following)
-            r, following, s, next_s = following, rest, next_s, s - quotient * next_s
-        found.append(fmpq(following, next_s * scale))
-        scale *= abs(next_s)
-        if scale > bound:
-            return None
-    return found
-
-
-def _divides(monic: Elements, p: Elements, modulus: fmpq_poly) -> bool:
-    rest = list(p)
-    while len(rest) >= len(monic):
-        checkpoint()
-        lead = rest.pop() % modulus
-        start = len(rest) - len(monic) + 1
-        rest[start:] = [e - lead * c for e, c in zip(rest[start:], monic)]
-    return not any(e % modulus for e in rest)
-
-
 def univariate_gcd(p: Elements, q: Elements, modulus: fmpq_poly) -> Elements:
-    """The monic gcd of two non-zero polynomials, from its images modulo primes (Encarnación's method).
-
-    At a prime that keeps the leading coefficients units and the modulus square-free, the image has at least the degree
-    of the gcd. So a common divisor of that degree is the gcd, whichever way it was found.
-    """
-    whole, width = modulus.numer(), modulus.degree()
-    rows = integral(p), integral(q)
-    length, known, product, due = len(q) + 1, fmpz_poly([]), fmpz(1), 0
-    for prime in primes():
-        checkpoint()
-        m = nmod_poly(whole, prime)
-        if m.degree() < width or not m.gcd(m.derivative()).is_one():
-            continue
-        image = image_gcd([nmod_poly(e, prime) for e in rows[0]], [nmod_poly(e, prime) for e in rows[1]], m)
-        if image is None or len(image) > length:
-            continue
-        if len(image) == 1:
-            break
-        if len(image) < length:
-            length, known, product, due = len(image), fmpz_poly([]), fmpz(1), 0
-        packed = sum((e.left_shift(k * width) for k, e in enumerate(image)), nmod_poly([], prime))
-        step = (packed - nmod_poly(known, prime)) * pow(int(product % prime), -1, prime)
-        known, product = known + product * fmpz_poly(list(map(int, step.coeffs()))), product * prime
-        if product.bit_length() > due:
-            due = product.bit_length() * 3 // 2
-            if found := _reconstructed(known.coeffs(), product):
-                candidate = [fmpq_poly(found[k * width : (k + 1) * width]) for k in range(length)]
-                if _divides(candidate, p, modulus) and _divides(candidate, q, modulus):
-                    return candidate
-    return [fmpq_poly([1])]
+    """The monic gcd."""
+    return Extension(Univariate.from_flint(modulus.numer())).gcd(p, q)
 
 
 def monic(f: fmpq_mpoly, modulus: fmpq_poly) -> fmpq_mpoly:

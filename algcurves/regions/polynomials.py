@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 
-from flint import fmpq_mpoly, fmpq_poly, fmpz_mpoly
+from flint import fmpq_mpoly, fmpq_poly, fmpz, fmpz_mpoly
 
 from algcurves.algebra import fields
 from algcurves.algebra.fields import RING, Terms
@@ -124,8 +124,10 @@ class FieldPolynomial:
         field, terms = self.field, self.terms()
         if field.degree == 1:
             return self
-        unit = min(terms.values(), key=lambda e: (e.degree(), e.numer().height_bits()))
+        unit = min(terms.values(), key=len)
         unit = field.inverse(unit * field.sign(unit)) if unit.degree() > 0 else fmpq_poly([1])
+        if fmpz(field.degree).is_prime() and any((e * unit % field.modulus).degree() > 0 for e in terms.values()):
+            return self
         found = subfield(field, [e * unit % field.modulus for e in terms.values()])
         return self if found is None else FieldPolynomial.from_elements(found[0], dict(zip(terms, found[1])))
 

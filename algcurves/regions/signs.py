@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 
 from flint import fmpz_mpoly
 
@@ -47,6 +48,7 @@ class SignTable:
         self.features = sorted(everything(self.layout.subdivision), reverse=True)
         self._factors = {surd: self.layout.powers[k] for k, surd in enumerate(parts, len(polynomials))}
         self._multiplicities: dict[int, int] = {}
+        self._lifted: dict[int, list[tuple[float, Fraction]]] = {}
         self._known: dict[Surd, Signs] = {}
 
     def has_simple_norm(self, surd: Surd) -> bool:
@@ -67,8 +69,12 @@ class SignTable:
         if e.gap != NONE and s.factors[e.factor].is_analysed:  # the analysis has lifted some rational x already
             columns = s.column_of(e.source), s.column_of(e.target)
             lo, hi = (s.xs[c] if 0 <= c < len(s.xs) else math.copysign(math.inf, c) for c in columns)
-            for q in s.factors[e.factor].curve.samples:
-                if lo < nearest_float(q.numerator, q.denominator) < hi:  # rounding is monotone
+            if e.factor not in self._lifted:
+                self._lifted[e.factor] = [
+                    (nearest_float(*q.as_integer_ratio()), q) for q in s.factors[e.factor].curve.samples
+                ]
+            for near, q in self._lifted[e.factor]:
+                if lo < near < hi:  # rounding is monotone
                     return Algebraic.exactly(q), s.height(index, Algebraic.exactly(q))
         return inner_point(s, index)
 

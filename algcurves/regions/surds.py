@@ -69,7 +69,7 @@ class _Place:
         boxes = [number.shrink(-bits) for number in numbers]
         self.bits = bits
         self.near = [fmpz(lo << max(e + bits, 0) >> max(-e - bits, 0)) for lo, _, e in boxes]
-        self.sizes = [((abs(value) + 2) >> bits) + 1 for value in self.near]
+        self.sizes = [int((abs(value) + 2) >> bits) + 1 for value in self.near]
 
 
 class _Part:
@@ -77,10 +77,10 @@ class _Part:
 
     def __init__(self, f: fmpq_mpoly) -> None:
         self._f, self._scale, self._degree = f, fields.denominator(f), max(int(f.total_degree()), 0)
-        terms = {m: c.p for m, c in zip(f.monoms(), (f * self._scale).coeffs())}
-        self._form = _FORMS.from_dict({(*m, self._degree - sum(m)): c for m, c in terms.items()})
-        majorant = _FORMS.from_dict({(*m, 0): abs(c) for m, c in terms.items()})
-        self._slope = majorant.derivative(0) + majorant.derivative(1) + majorant.derivative(2)
+        degree = self._degree
+        integers = [c.p for c in (f * self._scale).coeffs()]
+        self._form = _FORMS.from_dict({(i, j, k, degree - i - j - k): c for (i, j, k), c in zip(f.monoms(), integers)})
+        self._size, self._degrees = degree * sum(map(abs, integers)), [max(int(n), 0) for n in f.degrees()]
 
     @cached_property
     def _rational(self) -> Bivariate:
@@ -94,7 +94,10 @@ class _Part:
         """The exact value nearby, and the mean value theorem."""
         bits, one = place.bits, fmpz(1)
         mid = (self._form(*place.near, one << bits) << bits) >> bits * self._degree
-        radius = 2 * self._slope(*place.sizes, one) + 1
+        largest = min(
+            max(place.sizes) ** self._degree, math.prod(map(pow, place.sizes, self._degrees))
+        )  # of a monomial
+        radius = 2 * self._size * largest + 1
         return int((mid - radius) // self._scale), int((mid + radius) // self._scale) + 1
 
 
@@ -165,7 +168,7 @@ class Surd:
     @cached_property
     def key(self) -> frozenset[object]:
         """Equal for surds that are written alike."""
-        return frozenset((monomial, *f.monoms(), *f.coeffs()) for monomial, f in self.parts.items())
+        return frozenset((monomial, str(f)) for monomial, f in self.parts.items())
 
     def __bool__(self) -> bool:
         return bool(self.parts)
