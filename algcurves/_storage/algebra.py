@@ -22,7 +22,7 @@ from algcurves.bisolve.multiplicity import Multiplicities
 from algcurves.parser import limits
 from algcurves.roots import dyadic
 from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.computed import ARITIES, MOST_INDEX, Computed
+from algcurves.roots.computed import ARITIES, MOST_INDEX, Computed, listed
 from algcurves.roots.ordinate import Eliminant, Ordinate
 from algcurves.runtime.settings import checkpoint
 
@@ -79,8 +79,7 @@ def read_system(row: Any, source: Reader) -> Multiplicities:
 def _write_expression(number: Computed, target: Writer) -> Any:
     """The steps come in one flat list, so an expression of any depth needs no recursion."""
     leaves, steps = number.program()
-    places = {id(node): place for place, node in enumerate([*leaves, *steps])}
-    rows = [[step.operation, step.order, *(places[id(a)] for a in step.operands)] for step in steps]
+    rows = [[operation, order, *places] for operation, order, places in listed(leaves, steps)]
     return ["expression", [target.put("numbers", leaf) for leaf in leaves], rows]
 
 

@@ -13,7 +13,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from flint import fmpz_poly
+from flint import fmpq, fmpz_poly
 
 from algcurves.api.conversions import Convertible
 from algcurves.interop.constants import float_value, read_constant
@@ -207,11 +207,15 @@ class RealAlgebraic(Convertible):
     __int__ = __trunc__
 
     def __round__(self, digits: int | None = None) -> int | Fraction:
-        digits = None if digits is None else operator.index(digits)
-        scale = 2 * Fraction(10) ** (digits or 0)
-        floor, whole = self._value.floor(scale)
-        near = (floor + Fraction(not whole, 2)) / scale  # on the same side of every tie
-        return round(near) if digits is None else round(near, digits)
+        places = 0 if digits is None else operator.index(digits)
+        unit = fmpq(10) ** places
+        halves, whole = self._value.floor(dyadic.in_lowest_terms(int(unit.p), int(unit.q)) * 2)
+        nearest = (halves + 1) // 2
+        nearest -= whole and halves % 2 and nearest % 2  # a tie goes to the even neighbour
+        if digits is None:
+            return nearest
+        rounded = nearest / unit
+        return dyadic.in_lowest_terms(int(rounded.p), int(rounded.q))
 
     def __repr__(self) -> str:
         return repr(self._value)

@@ -182,7 +182,7 @@ class Algebraic:
             assert p is not None and q is not None
             lo, hi, other_lo, other_hi, e = dyadic.aligned(box, other_box)
             shared = p if p.coefficients == q.coefficients else gcd(p, q)
-            if _changes_sign(shared, (max(lo, other_lo), min(hi, other_hi), e)):
+            if taylor.changes_sign(shared, (max(lo, other_lo), min(hi, other_hi), e)):
                 return 0
         return self.compare_distinct(other)
 
@@ -210,7 +210,7 @@ class Algebraic:
             else:
                 sign = balls.sign(balls.evaluate([(c << bits, 0) for c in p.coefficients], box))
             assert number.polynomial is not None
-            if sign or (bits == FIRST_BITS and _changes_sign(gcd(number.polynomial, p), box)):
+            if sign or (bits == FIRST_BITS and taylor.changes_sign(gcd(number.polynomial, p), box)):
                 break
         return sign
 
@@ -254,7 +254,7 @@ class Algebraic:
             return Univariate([-q.numerator, q.denominator])
         assert number.polynomial is not None
         factors = number.polynomial.irreducible_factors()
-        return factors[0] if len(factors) == 1 else next(p for p in factors if _changes_sign(p, box))
+        return factors[0] if len(factors) == 1 else next(p for p in factors if taylor.changes_sign(p, box))
 
     def rounded(self) -> float:
         """The nearest float, with ties to even. A negative number that underflows gives -0.0."""
@@ -292,19 +292,11 @@ class Algebraic:
         q = self.find_fraction()
         return hash(self.rounded() if q is None else q)
 
+    def printed_fraction(self) -> Fraction | None:
+        return self.find_fraction()
+
     def __repr__(self) -> str:
-        q = self.find_fraction()
+        q = self.printed_fraction()
         if q is not None:
             return printing.rational(q)
         return printing.questioned(self.floor, dyadic.size_exponent(self.narrow(4)))
-
-
-def _changes_sign(p: Univariate, box: Box) -> bool:
-    """Whether p has opposite signs at the ends, of which neither is a root."""
-    lo, hi, e = box
-    if p.degree < 1:
-        return False
-    if p.degree * max(abs(e), hi.bit_length(), lo.bit_length()) < 50_000:
-        return p.sign_at(dyadic.fraction(lo, e)) != p.sign_at(dyadic.fraction(hi, e))
-    source = taylor.exact_source(p)
-    return taylor.sign_at(source, lo, e) != taylor.sign_at(source, hi, e)

@@ -12,11 +12,12 @@ from math import prod
 from typing import ClassVar
 
 from algcurves.parser import limits
-from algcurves.roots import dyadic, elimination, enclosures, heights
+from algcurves.roots import dyadic, elimination, enclosures, heights, identities
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import precisions
 from algcurves.roots.heights import Height
+from algcurves.roots.identities import Step
 from algcurves.roots.ordinate import Ordinate
 from algcurves.runtime.settings import checkpoint, current
 
@@ -162,6 +163,8 @@ class Computed(Algebraic):
             return False
         if self.twin is None:
             leaves, steps = self.program()
+            if (value := _constant_value(leaves, steps)) is not None:
+                return value == q
             degree = _field_degree(leaves) * prod(step.order for step in steps if step.operation == "radical")
             height = heights.combined("sum", [self._height(leaves, steps), heights.of_fraction(q)])
             bits = 1 - height.least_exponent(degree)
@@ -176,17 +179,41 @@ class Computed(Algebraic):
             return self.plain().compare(other)
         return Computed.of("sum", (self, Computed.of("negative", (other,)))).sign()
 
+    def _rules_out_fractions(self) -> bool:
+        """Look for a fraction of up to thousands of digits, and keep it. True proves that the number is no other one.
+
+        A narrow box holds just one fraction with a denominator that is possible.
+        """
+        most = self._height(*self.program()).lower
+        for bits in precisions(most=_FEW_BITS):
+            q = heights.simplest(self.shrink(-2 * min(bits // 4, most) - 2), min(bits // 4, most))
+            if (q is not None and not self.compare_rational(q)) or bits // 4 >= most:
+                return True
+        return False
+
     def find_fraction(self) -> Fraction | None:
-        """The number if it is rational. A narrow box holds just one fraction with a denominator that is possible."""
-        if self.rational is None and self.twin is None:
-            most = self._height(*self.program()).lower
-            for bits in precisions(most=_FEW_BITS):
-                q = heights.simplest(self.shrink(-2 * min(bits // 4, most) - 2), min(bits // 4, most))
-                if (q is not None and not self.compare_rational(q)) or bits // 4 >= most:
-                    return self.rational
-        if self.rational is None and (q := self.plain().find_fraction()) is not None:
+        if self.rational is not None or (self.twin is None and self._rules_out_fractions()):
+            return self.rational
+        if (q := self.plain().find_fraction()) is not None:
             self.become(q)
         return self.rational
+
+    def printed_fraction(self) -> Fraction | None:
+        """Digits are right for any number, so they are not worth the proof that it is no still longer fraction."""
+        if self.rational is None and self.twin is None:
+            self._rules_out_fractions()
+            return self.rational
+        return self.find_fraction()
+
+
+def listed(leaves: list[Algebraic], steps: list[Computed]) -> list[Step]:
+    """The steps of a program, with places for their operands."""
+    places = {id(node): place for place, node in enumerate([*leaves, *steps])}
+    return [Step(step.operation, step.order, tuple(places[id(a)] for a in step.operands)) for step in steps]
+
+
+def _constant_value(leaves: list[Algebraic], steps: list[Computed]) -> Fraction | None:
+    return identities.constant_value([leaf.rational for leaf in leaves], listed(leaves, steps))
 
 
 def _leaf_height(a: Algebraic) -> Height:

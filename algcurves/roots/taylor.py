@@ -15,6 +15,7 @@ from flint import fmpz, fmpz_poly
 
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.univariate import Univariate
+from algcurves.roots import dyadic
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import precisions
 from algcurves.runtime.settings import checkpoint
@@ -250,3 +251,14 @@ def sign_near(source: Source, mantissa: int, exponent: int, bits: int) -> int:
 def sign_at(source: Source, mantissa: int, exponent: int, least_bits: int = 0) -> int:
     """The sign at a dyadic that is known to be no root."""
     return next(sign for bits in precisions(least_bits) if (sign := sign_near(source, mantissa, exponent, bits)))
+
+
+def changes_sign(p: Univariate, box: Box) -> bool:
+    """Whether p has opposite signs at the ends, of which neither is a root."""
+    lo, hi, e = box
+    if p.degree < 1:
+        return False
+    if p.degree * max(abs(e), hi.bit_length(), lo.bit_length()) < 50_000:
+        return p.sign_at(dyadic.fraction(lo, e)) != p.sign_at(dyadic.fraction(hi, e))
+    source = exact_source(p)
+    return sign_at(source, lo, e) != sign_at(source, hi, e)

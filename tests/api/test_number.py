@@ -193,6 +193,17 @@ def test_nested_radicals_and_near_misses():
     assert ((ROOT + 1) ** 900 + unit).as_fraction().denominator == 1
 
 
+def test_identities_in_many_numbers_and_digits_of_what_is_too_long_to_know():
+    roots = [real_roots(f"x^2 - {n}")[1] for n in range(2, 40)]
+    with settings(max_degree=100, max_coefficient_bits=100_000):
+        assert sum(roots) == sum(reversed(roots)) and 1 / sum(roots) - 1 / sum(reversed(roots)) == 0
+        assert (sum(roots) + 1) * (sum(roots) - 1) - sum(roots) ** 2 == -1
+        z = ROOT
+        for _ in range(25):
+            z = (z + 3 / z) / 2
+        assert repr(z) == "1.732050807568877?"
+
+
 def test_long_chains_of_operations(tmp_path):
     total = chaos = ROOT / 2
     for k in range(1200):
