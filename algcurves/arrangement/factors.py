@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from fractions import Fraction
 from math import gcd
 
 from flint import fmpz_mpoly
@@ -132,6 +133,11 @@ class Factor:
 
     def regular_fiber(self, x: Rational) -> Sequence[Algebraic | Quadratic]:
         """The height of each arc above a rational x that is no event."""
+        if self.line:
+            (a, b, c), (n, m) = self.line, x.as_integer_ratio()
+            return [Quadratic(-a * n - c * m, 0, 0, b * m) if b > 0 else Quadratic(a * n + c * m, 0, 0, -b * m)]
+        if (known := self._analysis) and known.samples and (ys := known.samples.get(Fraction(x))):
+            return ys
         return low_fiber(self.f.rows, x) or self.curve.regular_fiber(algebraic(x))
 
     def height_at(self, gap: int, place: int, x: Rational) -> Algebraic | Quadratic:

@@ -16,6 +16,7 @@ from algcurves.roots.line import Root, place_among
 from algcurves.roots.ordinate import Eliminant, Ordinate
 from algcurves.runtime.collector import collector_paused
 from algcurves.runtime.job import count, phase, track
+from algcurves.runtime.settings import thread_count
 
 _BATCH = 512
 
@@ -50,7 +51,8 @@ def _analyse_batch(pairs: Sequence[tuple[Analysis, Analysis]], lift: str) -> lis
     with phase("pairs"):
         if lift == "bisolve" or not is_native():
             return [_analyse_exactly(a, b, r, lift) for (a, b), r in zip(track(pairs), eliminated)]
-        found = kernels.crossings([(handle(a.f), handle(b.f), r.coefficients) for (a, b), r in zip(pairs, eliminated)])
+        problems = [(handle(a.f), handle(b.f), r.coefficients) for (a, b), r in zip(pairs, eliminated)]
+        found = kernels.crossings(problems, thread_count())
         results, root, above, crossed = [], Algebraic.root, Ordinate.above, 0
         for (a, b), r, crossings in zip(pairs, eliminated, found):
             meetings: list[Meeting] = []
