@@ -18,7 +18,8 @@ from algcurves.algebra.univariate import Univariate
 from algcurves.runtime.settings import checkpoint
 
 _RATIONAL_PLANE = fmpq_mpoly_ctx.get(("x", "y"), "lex")
-_LOW_DEGREE = 4
+_LOW_DEGREE, _DENSE_DEGREE = 8, 14
+"""Up to these degrees FLINT's worst case is short, or rare."""
 _SMALL_POINTS = (5, -7)
 _ATTEMPTS = 4
 
@@ -113,7 +114,8 @@ def irreducible_factors(f: fmpz_mpoly) -> list[tuple[Bivariate, int]]:
         whole = Bivariate.from_flint(f.primitive()[1] * (1 if f.leading_coefficient() > 0 else -1))
         if kernels.irreducible(handle(whole)):
             return [(whole, 1)]
-    if max(degree_x, degree_y) <= _LOW_DEGREE or _is_collinear(f):
+    most = _DENSE_DEGREE if 2 * len(f) > degree_x * degree_y else _LOW_DEGREE
+    if max(degree_x, degree_y) <= most or _is_collinear(f):
         found = [(Bivariate.from_flint(h), int(power)) for h, power in _by_flint(f)]
     elif degree_y <= degree_x:
         found = _factors(Bivariate.from_flint(f.primitive()[1]))

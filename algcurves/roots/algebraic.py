@@ -59,7 +59,7 @@ class Algebraic:
 
     @classmethod
     def exactly(cls, value: Fraction | int) -> Self:
-        q = value if isinstance(value, Fraction) else Fraction(value)
+        q = value if type(value) is Fraction else Fraction(value)
         self = cls.root(None, dyadic.around(q))
         self.rational = q
         return self

@@ -62,7 +62,7 @@ def enclose(lo: Fraction, hi: Fraction, exponent: int) -> Box:
 
 def around(q: Fraction, bits: int = 128) -> Box:
     """A box that holds q to `bits` relative bits; the point itself if it is dyadic."""
-    n, d = q.numerator, q.denominator
+    n, d = q.as_integer_ratio()
     if d & (d - 1) == 0:
         return n, n, 1 - d.bit_length()
     return enclose(q, q, n.bit_length() - d.bit_length() - bits - 2)

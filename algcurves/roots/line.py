@@ -36,7 +36,9 @@ def roots_of_factors(factors: Iterable[tuple[Univariate, int]], bounds: Range = 
     if lo is not None and hi is not None:
         start, _, _, stop, e = dyadic.aligned(lo.box, hi.box)
         within = (start, stop, e)
-    groups = [[(x, power) for x in Algebraic.roots_of(p, within) if in_range(x, bounds)] for p, power in factors]
+    groups = [[(x, power) for x in Algebraic.roots_of(p, within)] for p, power in factors]
+    if lo is not None or hi is not None:
+        groups = [[root for root in group if in_range(root[0], bounds)] for group in groups]
     if len(groups) == 1:
         return groups[0]
     return sorted((root for group in groups for root in group), key=lambda root: distinct_key(root[0]))
