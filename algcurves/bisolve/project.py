@@ -15,14 +15,19 @@ from algcurves.roots.line import EVERYWHERE, Range, Root, roots_of_factors
 from algcurves.runtime.job import phase
 from algcurves.runtime.lazy import cached_property
 
+Powers = list[tuple[Univariate, int]]
+"""Polynomials and exponents whose product is the resultant."""
+
 
 class Projection:
     """The common points of two coprime polynomials, projected onto the x-axis."""
 
-    def __init__(self, f: Bivariate, g: Bivariate, known: Univariate | None = None) -> None:
+    def __init__(self, f: Bivariate, g: Bivariate, known: Univariate | Powers | None = None) -> None:
         self.f, self.g = f, g
         with phase("resultant"):
-            self._powers = resultant_powers(f, g) if known is None else [(known, 1)]
+            self._powers = (
+                resultant_powers(f, g) if known is None else known if isinstance(known, list) else [(known, 1)]
+            )
         with phase("square-free"):
             self.factors = coprime_factors(self._powers)
         self.separated: dict[int, tuple[Algebraic, Disc, int]] = {}

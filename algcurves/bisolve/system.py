@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve import direct
-from algcurves.bisolve.project import Projection
+from algcurves.bisolve.project import Powers, Projection
 from algcurves.bisolve.validate import validate
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import EVERYWHERE, Range, Root, in_range
@@ -26,7 +26,11 @@ class System:
     """
 
     def __init__(
-        self, f: Bivariate, g: Bivariate, filters: Collection[str] | None = None, resultant: Univariate | None = None
+        self,
+        f: Bivariate,
+        g: Bivariate,
+        filters: Collection[str] | None = None,
+        resultant: Univariate | Powers | None = None,
     ) -> None:
         self.filters = filters
         self.vertical = Projection(f, g, resultant)

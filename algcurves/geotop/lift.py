@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.extension import Extension
+from algcurves.bisolve.project import Powers
 from algcurves.bisolve.system import FASTEST_FILTERS, System
 from algcurves.geotop.teissier import Teissier
 from algcurves.roots import clustered, fibers
@@ -31,10 +32,10 @@ class LiftedFiber(NamedTuple):
 class Lifter:
     """Lifts the events of an irreducible polynomial f, by one of `LIFTS`."""
 
-    def __init__(self, f: Bivariate, method: str = "auto") -> None:
+    def __init__(self, f: Bivariate, method: str = "auto", resultant: Powers | None = None) -> None:
         self.f, self.method = f, method
         self._filters: Collection[str] | None = FASTEST_FILTERS if method == "bisolve" else None
-        self.critical = System(f, f.derivative(), self._filters)
+        self.critical = System(f, f.derivative(), self._filters, resultant)
         self.teissier = Teissier(f)
         self._last_bits = FIRST_BITS  # neighbouring events tend to need the same precision
         self._systems: dict[int, System] = {}
