@@ -18,6 +18,7 @@ from algcurves.arrangement.locator import EDGE, FACE, VERTEX, Feature
 from algcurves.arrangement.skeleton import Place, inner_point
 from algcurves.arrangement.subdivision import NONE
 from algcurves.arrangement.survey import Survey
+from algcurves.regions.discriminants import analysed
 from algcurves.regions.selections import everything, star
 from algcurves.regions.surds import Surd
 from algcurves.roots.algebraic import Algebraic
@@ -43,6 +44,8 @@ class SignTable:
             surd.check_size()
         with phase("resultant"):
             norms = [surd.norm for surd in track(parts)]
+        if lift == "auto" and not reuse:
+            reuse = [layout for surd in parts for layout in analysed(surd)]
         self.layout = lay_out([*polynomials, *norms], lift, reuse)
         self.survey = Survey(self.layout)
         self.features = sorted(everything(self.layout.subdivision), reverse=True)

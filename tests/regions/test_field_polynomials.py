@@ -5,9 +5,12 @@ import random
 import pytest
 from flint import fmpq_poly
 
-from algcurves import LimitError, parse, real_roots, solve
+from algcurves import Curve, LimitError, parse, real_roots, solve
 from algcurves.algebra import fields
+from algcurves.algebra.factoring import irreducible_factors
+from algcurves.algebra.resultants import resultant
 from algcurves.api.number import exact, public
+from algcurves.regions.discriminants import resultant_of_norm
 from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.roots.fields import common_field
 
@@ -71,3 +74,23 @@ def test_a_conjugate_is_told_from_the_polynomial():
     line = FieldPolynomial.from_terms({(0, 1): exact(-1), (1, 0): two})
     assert line.norm() in (parse("y^2 - 2x^2"), parse("2x^2 - y^2"))
     assert [line.sign_at(x, y) for x, y in [(one, two), (exact(-1), two), (zero, zero), (one, one)]] == [0, -1, 0, 1]
+
+
+@pytest.mark.parametrize("modulus", ["t^2 - 2", "3t^2 + t - 7", "5t^3 - t - 1", "t^4 - 10t^2 + 1", "2t^4 - t - 3/2"])
+def test_the_resultant_of_a_norm_from_its_conjugates(modulus):
+    rng, (field, _) = random.Random(2), common_field([root(modulus)])
+    for degree in (1, 2, 3):
+        f = random_polynomial(rng, field, degree)
+        f = f * FieldPolynomial.from_flint(parse("xy + 1")) + random_polynomial(rng, field, 1) if degree == 2 else f
+        ((norm, _),) = irreducible_factors(f.norm())
+        (a, _), (b, _) = resultant_of_norm(f.surd, norm)
+        assert a.flint * b.flint**2 == resultant(norm, norm.derivative()).flint
+
+
+def test_a_curve_of_high_degree_keeps_its_structure_when_scaled():
+    plain = Curve("(x^2 + y^2)^5 - 9xy(x^2 - y^2)^2 + y^3 - x^2 y/5")
+    for u in ("sqrt(2) x", "cbrt(2) x"):
+        scaled = Curve(f"(({u})^2 + y^2)^5 - 9{u} y(({u})^2 - y^2)^2 + y^3 - ({u})^2 y/5")
+        assert [(v.y, v.kind, v.multiplicity) for v in scaled.vertices] == [
+            (v.y, v.kind, v.multiplicity) for v in plain.vertices
+        ]
