@@ -13,6 +13,7 @@ from algcurves.algebra.univariate import Univariate
 from algcurves.runtime.settings import checkpoint
 
 Powers = list[tuple[Univariate, int]]
+"""A product, as its bases and exponents."""
 
 _LARGE_BITS = 3e6
 """For a resultant of this size, factoring the two polynomials costs little beside what it may save."""

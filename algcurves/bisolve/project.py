@@ -7,16 +7,13 @@ from math import prod
 from flint import fmpz_poly
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.algebra.eliminants import coprime_factors, resultant_powers
+from algcurves.algebra.eliminants import Powers, coprime_factors, resultant_powers
 from algcurves.algebra.univariate import Univariate
 from algcurves.roots.aberth import Disc
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import EVERYWHERE, Range, Root, roots_of_factors
 from algcurves.runtime.job import phase
 from algcurves.runtime.lazy import cached_property
-
-Powers = list[tuple[Univariate, int]]
-"""Polynomials and exponents whose product is the resultant."""
 
 
 class Projection:

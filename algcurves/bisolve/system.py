@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.eliminants import Powers
 from algcurves.algebra.univariate import Univariate
 from algcurves.bisolve import direct
-from algcurves.bisolve.project import Powers, Projection
+from algcurves.bisolve.project import Projection
 from algcurves.bisolve.validate import validate
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import EVERYWHERE, Range, Root, in_range

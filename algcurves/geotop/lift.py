@@ -8,8 +8,8 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.eliminants import Powers
 from algcurves.algebra.extension import Extension
-from algcurves.bisolve.project import Powers
 from algcurves.bisolve.system import FASTEST_FILTERS, System
 from algcurves.geotop.teissier import Teissier
 from algcurves.roots import clustered, fibers
