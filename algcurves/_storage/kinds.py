@@ -2,13 +2,31 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 from algcurves._storage import geometry, measures, results
-from algcurves._storage.fields import Reader, Writer, members, require, typed
+from algcurves._storage.fields import Kind, Reader, Writer, members, require, typed
 from algcurves.runtime.errors import InputError
 
-KINDS = {**results.KINDS, **measures.KINDS, **geometry.KINDS}
+
+def _write_infinity(value: float, _: Writer) -> list[Any]:
+    if not math.isinf(value):
+        raise InputError("cannot save this float: it is no exact result; RealAlgebraic(value) makes it one")
+    return [1 if value > 0 else -1]
+
+
+def _read_infinity(_: Reader, sign: Any) -> float:
+    require(typed(sign, int) in (1, -1), "a sign is neither 1 nor -1")
+    return math.copysign(math.inf, sign)
+
+
+KINDS = {
+    "infinity": Kind(float, ("sign",), _write_infinity, _read_infinity),
+    **results.KINDS,
+    **measures.KINDS,
+    **geometry.KINDS,
+}
 _NAMES = {kind.cls: name for name, kind in KINDS.items()}
 
 
@@ -17,7 +35,7 @@ def write_result(result: Any, target: Writer) -> Any:
     if name is None:
         raise InputError(
             f"cannot save this {type(result).__name__}: save takes solution sets, curves, arrangements, regions, "
-            "their parts, points and numbers, and lists of these"
+            "their parts, lines, points, numbers and measures, and lists of these"
         )
     return {"kind": name, **dict(zip(KINDS[name].fields, KINDS[name].write(result, target)))}
 

@@ -3,6 +3,7 @@
 import copy
 import io
 import json
+import math
 import os
 import pickle
 import sys
@@ -129,7 +130,9 @@ def test_neither_saving_nor_loading_analyses(name, again):
         "descartes",
         "bitstream",
         "aberth",
-        "qir",
+        "isolation",
+        "newton",
+        "clustered",
         "fibers",
         "sweep",
         "pairs",
@@ -251,3 +254,11 @@ def test_a_pickle_keeps_sage_variables_and_a_file_their_names(path):
     assert loaded._axes.symbols == (v, u) and loaded.to_sage() == solutions.to_sage()
     save(solutions, path)
     assert (load(path).variables, load(path)[:]) == (("v", "u"), ((2, 3),))
+
+
+def test_infinite_measures_are_saved_and_other_floats_are_not(tmp_path):
+    region, path = Region("y > x^2"), tmp_path / "measures.json"
+    save([region.area(), region.bounds()], path)
+    assert load(path) == [math.inf, ((-math.inf, math.inf), (0, math.inf))]
+    with pytest.raises(InputError, match="no exact result"):
+        save(0.5, path)
