@@ -44,10 +44,11 @@ class Candidate(NamedTuple):
 def _guide(objective: Objective, bounded: bool) -> fmpz_mpoly:
     """A curve through every point where the function is critical along a vertical line, or a circle about 0.
 
-    If it is constant along all of those, the other direction serves, or one line that crosses them all.
+    If it is constant along all of those, horizontal lines serve. For a function of the distance from 0, that curve is
+    its critical circles and the line x = 0, which crosses all circles.
     """
     x, y = PLANE.gens()
-    for family in (x, y) if bounded else (x**2 + y**2,):
+    for family in (x if bounded else x**2 + y**2, y):
         if along := objective.across(family):
             return along.norm()
     return y

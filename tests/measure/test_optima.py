@@ -162,3 +162,17 @@ def test_projections_agree_with_fibers_and_with_swapped_axes(seed):
     for q in (Fraction(-3, 2), -1, 0, Fraction(1, 3), 1, 2):
         line = Region(f"x = {q}")
         assert (q in some, q in every) == (not region.isdisjoint(line), line <= region)
+
+
+@pytest.mark.parametrize(
+    ("condition", "f", "least"),
+    [
+        ("y > 0", "(x^2 + y^2 - 1)^2", 0),
+        ("x > 0 and y > 0", "(x^2 + y^2 - 1)^2", 0),
+        ("0 < y < 1 and 0 < x < 3", "x^2 + y^2 + 1/(x^2 + y^2)", 2),
+    ],
+)
+def test_a_minimum_along_a_circle_about_the_origin_is_attained(condition, f, least):
+    region = Region(condition)
+    value, point = region.minimize(f)
+    assert value == least and point in region and point.sign("x^2 + y^2 - 1") == 0
