@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import resource
 import time
@@ -53,6 +54,7 @@ def measure(job: Callable[[], Callable[[], Any]], limit: float) -> Measure | Non
     """One run of a job after a small warm-up; None if it takes more than `limit` seconds."""
     ours, theirs = multiprocessing.Pipe()
     process = multiprocessing.get_context("fork").Process(target=_child, args=(job, theirs))
+    gc.collect()  # or else a full collection may fall into the timed call, and copy the whole heap
     process.start()
     theirs.close()
     try:

@@ -75,7 +75,7 @@ def _comparison(test: Callable[[Any, Any], bool]) -> Callable[[Approximation, An
             return test(0, 0)
         raise InputError(
             f"{self!r} and {other!r} agree as far as they are known, which does not order them; "
-            "ask for more digits, or compare their float() or interval()"
+            "ask for more digits, or compare their float() or interval(), as with key=float"
         )
 
     return method
@@ -177,6 +177,16 @@ class Approximation:
         import mpmath
 
         return mpmath.make_mpf(mpmath.libmp.from_rational(*self._middle.as_integer_ratio(), prec, rounding))
+
+    def _mpfr_(self, field: Any) -> Any:
+        from algcurves.interop import to_sage
+
+        return field(to_sage.rational(self._middle))
+
+    def _real_mpfi_(self, field: Any) -> Any:
+        return field(self.to_sage())
+
+    _symbolic_ = _real_mpfi_
 
     def _sympy_(self) -> Any:
         return self.to_sympy()

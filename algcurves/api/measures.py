@@ -297,3 +297,7 @@ class Measurable:
         """
         with Job():
             return contains_all(selection_of(self), points)
+
+    def __contains__(self, point: PointLike) -> bool:
+        layout, selected = selection_of(self)
+        return layout.locator.locate(*coordinates(point)) in selected

@@ -12,6 +12,7 @@ from algcurves.api.drawing import Drawable
 from algcurves.api.equations import written_polynomial
 from algcurves.api.forms import read_form
 from algcurves.api.input import Axes, format_polynomial
+from algcurves.api.internals import layout_of
 from algcurves.api.projective_parts import FAR, VERTEX, ProjectiveComponent, ProjectiveFace, ProjectivePoint, triple
 from algcurves.arrangement.layout import Layout
 from algcurves.arrangement.skeleton import Skeleton, sparse_skeleton
@@ -234,9 +235,14 @@ class ProjectiveCurve(Drawable):
 
     def __repr__(self) -> str:
         components, singular = len(self.components()), len(self.singular_points())
-        if self._layout.pieces:
-            affine = written_polynomial(self._layout, self._axes.names, REPR_WIDTH)
-            form = f"{affine} at {self._third} = 1" + f", and {self._third} = 0" * self.holds_line_at_infinity
-        else:
-            form = format_polynomial(self.polynomial, self.variables, REPR_WIDTH)
+        form = written_form(self, REPR_WIDTH)
         return f"<ProjectiveCurve {form}: {counted(components, 'component')}, {counted(singular, 'singular point')}>"
+
+
+def written_form(curve: ProjectiveCurve, limit: int) -> str:
+    """What the curve is the zeros of. Where its integer form holds more, the equation of its affine part."""
+    layout, (*names, third) = layout_of(curve), curve.variables
+    if not layout.pieces:
+        return format_polynomial(curve.polynomial, curve.variables, limit)
+    affine = written_polynomial(layout, names, limit)
+    return f"{affine} at {third} = 1" + f", and {third} = 0" * curve.holds_line_at_infinity

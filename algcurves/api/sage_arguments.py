@@ -6,14 +6,36 @@ from collections.abc import Callable
 from typing import Any
 
 from algcurves.api.number import RealAlgebraic, exact, public
+from algcurves.interop.numbers import library
+
+
+class _Monomial(RealAlgebraic):
+    """A product of powers of arguments. Times a coefficient of Sage's on its left, it becomes a number of Sage's."""
+
+    __slots__ = ()
+
+    def __new__(cls, value: object = 0) -> _Monomial:
+        self = object.__new__(cls)
+        self._value = exact(value)
+        return self
+
+    def __mul__(self, other: Any) -> Any:
+        product = super().__mul__(other)
+        return _Monomial(product) if isinstance(other, _Monomial) else product
+
+    def __rmul__(self, other: Any) -> Any:
+        return other * self.to_sage() if library(other) == "sage" else super().__rmul__(other)
+
+    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
+        return RealAlgebraic, (public(self._value),)
 
 
 class SageArgument(RealAlgebraic):
     """A coordinate as it is unpacked from a point that was found from Sage's input.
 
     Sage asks the class of the arguments for its 1, and that for its ring. It then raises each argument to powers that
-    are Python's integers, as none typed at its prompt is, and needs elements of its own back. In all else this is the
-    plain number, so mixed arithmetic stays with this package.
+    are Python's integers, as none typed at its prompt is, and needs each term as an element of its own. In all else
+    this is the plain number, so mixed arithmetic stays with this package.
     """
 
     __slots__ = ("_is_probe",)
@@ -31,7 +53,8 @@ class SageArgument(RealAlgebraic):
         return self.to_sage
 
     def __pow__(self, exponent: Any) -> Any:
-        return self.to_sage() ** exponent if type(exponent) is int else super().__pow__(exponent)
+        power = super().__pow__(exponent)
+        return _Monomial(power) if type(exponent) is int else power
 
     def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
         return RealAlgebraic, (public(self._value),)

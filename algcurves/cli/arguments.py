@@ -11,16 +11,14 @@ import difflib
 import math
 import re
 from collections.abc import Callable, Iterator, Sequence
-from fractions import Fraction
 from typing import Any, NamedTuple, NoReturn
 
-from algcurves import __version__
+from algcurves import RealAlgebraic, __version__
 from algcurves.api.export import GRAPH_FORMATS, PICTURE_FORMATS, format_of
-from algcurves.api.input import to_fraction
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.settings import BACKENDS
 
-Side = tuple[Fraction | None, Fraction | None]
+Side = tuple[RealAlgebraic | None, RealAlgebraic | None]
 
 QUOTE = "put a polynomial with spaces in quotes"
 _MOST_DIGITS = 1_000_000
@@ -76,7 +74,7 @@ def _box(text: str) -> tuple[Side, Side]:
     if [len(side) for side in sides] != [2, 2]:
         raise argparse.ArgumentTypeError(f"expected X0:X1,Y0:Y1, such as -2:2,0:1.5, not {text!r}")
     try:
-        x0, x1, y0, y1 = (to_fraction(end) if end.strip() else None for side in sides for end in side)
+        x0, x1, y0, y1 = (RealAlgebraic(end) if end.strip() else None for side in sides for end in side)
     except InputError as error:
         raise argparse.ArgumentTypeError(str(error)) from None
     if any(lo is not None and hi is not None and lo > hi for lo, hi in ((x0, x1), (y0, y1))):

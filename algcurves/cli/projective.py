@@ -7,6 +7,8 @@ from typing import Any
 
 from algcurves import Curve, InputError, ProjectiveCurve, ProjectivePoint
 from algcurves.api.input import find_axes, format_polynomial
+from algcurves.api.internals import layout_of
+from algcurves.api.projective import written_form
 from algcurves.cli.numerals import Encoder, shown
 from algcurves.cli.singularities import encoded_type, singular_row
 from algcurves.cli.tables import POLYNOMIAL_WIDTH, section
@@ -30,8 +32,8 @@ def shown_projective(curve: ProjectiveCurve, digits: int) -> list[str]:
     def place(p: ProjectivePoint) -> str:
         return f"({' : '.join(shown(a, digits) for a in p)})"
 
-    equation = format_polynomial(curve.polynomial, curve.variables, POLYNOMIAL_WIDTH)
-    lines = [f"projective curve {equation} = 0 in ({' : '.join(curve.variables)})"]
+    equation = written_form(curve, POLYNOMIAL_WIDTH) + " = 0" * (not layout_of(curve).pieces)
+    lines = [f"projective curve {equation} in ({' : '.join(curve.variables)})"]
     scheme, singular, far = _scheme(curve), curve.singular_points(), curve.points_at_infinity()
     lines += [] if scheme is None else [f"real scheme {scheme}"]
     lines += [counted(len(curve.components()), "component"), counted(len(curve.faces), "face")]
@@ -51,6 +53,7 @@ def encoded_projective(curve: ProjectiveCurve, numbers: Encoder) -> dict[str, An
         "type": "projective curve",
         "variables": curve.variables,
         "polynomial": format_polynomial(curve.polynomial, curve.variables),
+        "is_zero_set": not layout_of(curve).pieces,
         "real_scheme": _scheme(curve),
         "holds_line_at_infinity": curve.holds_line_at_infinity,
         "components": [{"is_oval": part.is_oval} for part in curve.components()],

@@ -17,13 +17,13 @@ from flint import fmpq_poly, fmpz, fmpz_mat, fmpz_poly, nmod_poly
 from algcurves.algebra import fields
 from algcurves.algebra.backend import native_enabled
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.eliminants import Powers
 from algcurves.algebra.factoring import irreducible_factors
 from algcurves.algebra.resultants import image_prime, resultant_image
 from algcurves.algebra.univariate import Univariate
 from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.layout import Layout, lay_out
 from algcurves.arrangement.piece import Piece
-from algcurves.bisolve.project import Powers
 from algcurves.geotop.analysis import analyse
 from algcurves.geotop.lift import Lifter
 from algcurves.regions.surds import Surd

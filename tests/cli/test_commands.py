@@ -257,7 +257,7 @@ def test_a_terminal_that_lacks_a_character(monkeypatch, encoding):
     out, err = (io.TextIOWrapper(io.BytesIO(), encoding) for _ in range(2))
     monkeypatch.setattr(sys, "stdout", out)
     monkeypatch.setattr(sys, "stderr", err)
-    assert [main(["curve", "ж² = я³", "--variables", "ж,я"]), main(["curve", "ξ² ≤ ω³"])] == [0, 2]
+    assert [main(["curve", "ж² = я³", "--variables", "ж,я"]), main(["curve", "ξ² = * ω³"])] == [0, 2]
     assert rb"in (\u0436, \u044f)" in out.buffer.getvalue() and rb"\u03be" in err.buffer.getvalue()
 
 

@@ -141,3 +141,9 @@ def test_a_batch_from_a_file_has_a_total(run, monkeypatch):
     monkeypatch.setattr("algcurves.cli.batches.is_terminal", lambda stream: stream is sys.stderr)
     run("curve", "--batch", "-f", "lines.txt", "x + y")
     assert totals == [4]
+
+
+def test_irrational_coefficients_print_as_given(run):
+    assert "1.41421" in run("curve", "--projective", "y^2 = x^3 - sqrt(2) x").splitlines()[0]
+    assert "1.41421" in run("curve", "y = sqrt(2) x").splitlines()[0]
+    assert run("solve", "x^2 = 2", "y = 0", "--box", "0:sqrt(2),:").startswith("1 real solution")

@@ -5,7 +5,7 @@ import pytest
 import sympy as sp
 from sympy.abc import x, y
 
-from algcurves import Curve, InputError, Line, Region, real_roots, resultant, solve
+from algcurves import Curve, InputError, Line, RealAlgebraic, Region, real_roots, resultant, solve
 
 THIRD = sp.Rational(1, 3)
 
@@ -93,6 +93,10 @@ def test_sage():
     a, b = sage.PolynomialRing(sage.QQ, "x, y").gens()
     (p,) = solve(a**2 + b**2 - 1, u + v == sage.sqrt(2))
     assert (a * b)(*p) == sage.QQ((1, 2)) and sage.latex(Curve(b - a**2)) == "-x^{2} + y = 0"
+    first, second = p
+    assert isinstance(first**2 + second, RealAlgebraic) and (3 * a**2 - b**4 + 1)(*p).parent() is sage.AA
+    area = Region("x^2 + y^2 < 1").area(digits=40)
+    assert abs(sage.RealField(150)(area) - sage.RealField(150).pi()) < 1e-39 and sage.RIF(area).overlaps(sage.RIF.pi())
     loose = sage.NumberField(sage.QQ["t"]([-2, 0, 1]), "a")
     for value, cause in [(sage.pi * u, "pi"), (sage.exp(u), r"e\^x"), (loose.gen() * loose["x"].gen(), "embedding")]:
         with pytest.raises(InputError, match=cause):

@@ -102,3 +102,10 @@ def test_damage_is_refused(tmp_path, kind, field, value):
     path.write_text(signed(document))
     with pytest.raises(InputError, match=r"empty|range|limit|infinite|wrong kind"):
         load(path)
+
+
+def test_faces_edges_and_components_know_their_points():
+    curve = Curve("x^2 + y^2 = 1")
+    parts = [*curve.faces, *curve.edges, *curve.components()]
+    assert [(0, 1) in part for part in parts] == [False, False, False, True, True]
+    assert [(0, 0) in part for part in parts] == [False, True, False, False, False]
