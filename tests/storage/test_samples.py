@@ -1,6 +1,6 @@
-"""Files and pickles of format version 1 must load for ever, so the samples are never written again.
+"""Files and pickles of every format version must load for ever, so the samples are never written again.
 
-They hold `storage_cases.SAMPLES`.
+Those of version 1 hold `storage_cases.SAMPLES`, and those of version 2 `storage_cases.second_version()`.
 """
 
 import math
@@ -10,15 +10,15 @@ from pathlib import Path
 
 import pytest
 
-from algcurves import Region, load, parse
+from algcurves import Curve, RealAlgebraic, Region, load, parse, save, solve
 
 FOLDER = Path(__file__).parents[1] / "samples"
 
 
 @pytest.fixture(params=["json", "pickle"])
 def sample(request):
-    def read(name):
-        path = FOLDER / f"{name}-v1.{request.param}"
+    def read(name, version=1):
+        path = FOLDER / f"{name}-v{version}.{request.param}"
         return load(path) if request.param == "json" else pickle.loads(path.read_bytes())
 
     return read
@@ -75,3 +75,48 @@ def test_parts(sample):
     assert fiber.is_line and [(p, p.multiplicity) for p in fiber] == [((0, 0), 2)]
     assert solution.x**3 == 2 and solution.multiplicity == 1
     assert point.x == Fraction(1, 3) and point.sign("y^2 - 9x") == 0
+
+
+def test_a_version_1_result_is_saved_as_version_2(sample, tmp_path):
+    save(sample("arrangement"), path := tmp_path / "again.json")
+    assert '"version":2' in path.read_text()
+    load(path).validate()
+    assert load(path).vertices == sample("arrangement").vertices
+
+
+def test_computed_numbers(sample):
+    (number,) = sample("numbers", 2)
+    a = (number - 1) / RealAlgebraic("2^(1/3)")
+    assert a**5 == a + 1
+
+
+def test_expressions(sample):
+    cubic, hook, lines, root, tangent = sample("expressions", 2)
+    assert [(p.x**2, p.y, p.name) for p in cubic.singular_points()] == [(2, 0, "node")] and len(cubic.faces) == 3
+    assert (3, 6) in hook and (3, -6) not in hook and not hook.singular_points()
+    assert lines.vertices == ((0, 0),) and len(lines.faces) == 4
+    assert [(p, p.multiplicity) for p in root] == [((4, 2), None)]
+    assert [(2 * p.x * p.y, p.multiplicity) for p in tangent] == [(1, 2)]
+
+
+def test_shapes(sample):
+    arrangement, square = sample("shapes", 2)
+    arrangement.validate()
+    assert arrangement.locate(5, 5).kind == "isolated" and arrangement.locate("2/5", "3/5").curves == (1, 2)
+    assert sum(face.is_bounded for face in arrangement.faces) == 4
+    assert square == Region("0 <= x <= 2 and 0 <= y <= 2")
+
+
+def test_measures(sample):
+    area, infinite, best, projection = sample("measures", 2)
+    assert float(area) == pytest.approx(math.pi, abs=1e-14) and infinite == math.inf
+    assert best.value**2 == 2 and 2 * best.point.x == best.value
+    assert [x in projection for x in (-1, 0, 1)] == [True, False, True]
+
+
+def test_geometry(sample):
+    cubic, cusp, component, face, vertical, tangent = sample("geometry", 2)
+    assert tuple(cusp) == (0, 1, 0) and cusp.type == "A2"
+    assert (component, face) == (cubic.components()[0], cubic.faces[0])
+    assert vertical.slope == math.inf and (2, 7) in vertical
+    assert [(p.x, p.multiplicity) for p in solve(Curve("x^4 + y^4 = 3"), tangent)] == [(1, 2)]

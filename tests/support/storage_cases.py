@@ -11,6 +11,7 @@ from algcurves import (
     Edge,
     Face,
     Fiber,
+    Line,
     Point,
     RealAlgebraic,
     Region,
@@ -37,6 +38,33 @@ SAMPLES = {
     "region": lambda: Region("1 < x^2 + y^2 <= 4 and y != 0 or x^2 + y^2 = 0"),
     "parts": parts,
 }
+
+
+def second_version():
+    """Something of each form that version 2 added, by the name of its sample."""
+    a, b = real_roots("t^5 - t - 1")[0], real_roots("t^3 - 2")[0]
+    disc, cubic = Region("x^2 + y^2 <= 1"), Curve("y = x^3").projective()
+    segment = {"type": "LineString", "coordinates": [(-2, 0), (2, 1)]}
+    square = {"type": "Polygon", "coordinates": [[(0, 0), (2, 0), (2, 2), (0, 2), (0, 0)]]}
+    tangent = Curve("x^4 + y^4 = 3").tangents(Curve("x^4 + y^4 = 3").fiber(1)[1])[0]
+    return {
+        "numbers": [a * b + 1],
+        "expressions": [
+            Curve("y^2 = x^3 - 6x + 4sqrt(2)"),
+            Curve("y = x sqrt(x + 1)"),
+            Arrangement(["y = sqrt(2) x", "y = |x|"]),
+            solve("y = sqrt(x)", "y = x - 2"),
+            solve("x^2 + y^2 = 1", "x + y = sqrt(2)"),
+        ],
+        "shapes": [
+            Arrangement(["x^2 + y^2 = 2", "x + y = 1", segment, {"type": "Point", "coordinates": (5, 5)}]),
+            Region(square),
+        ],
+        "measures": [disc.area(), Region("y > 0").area(), disc.maximize("x + y"), Curve("xy = 1").project("x")],
+        "geometry": [cubic, cubic.singular_points()[0], cubic.components()[0], cubic.faces[0], Line("x = 2"), tangent],
+    }
+
+
 CASES = {
     **SAMPLES,
     "no solution": lambda: solve("x^2 + 1", "y"),
