@@ -122,7 +122,7 @@ def sheared(f: fmpq_mpoly, slope: int) -> fmpq_mpoly:
     return f.compose(X - slope * Y, Y, T) if slope else f
 
 
-def _interpolated(nodes: Sequence[int], images: Sequence[Elements], width: int) -> fmpq_mpoly:
+def interpolated(nodes: Sequence[int], images: Sequence[Elements], width: int) -> fmpq_mpoly:
     values = fmpq_mat([[e[k] for e in image for k in range(width)] for image in images])
     rows = fmpq_mat([[node**i for i in range(len(nodes))] for node in nodes]).solve(values).tolist()
     return RING.from_dict({(i, *divmod(n, width)): c for i, row in enumerate(rows) for n, c in enumerate(row) if c})
@@ -152,7 +152,7 @@ def gcd(f: fmpq_mpoly, g: fmpq_mpoly, modulus: fmpq_poly) -> fmpq_mpoly:
         if len(image) - 1 == degree:
             images[x] = image
         if len(images) == degree + 1:
-            found = monic(sheared(_interpolated([*images], [*images.values()], modulus.degree()), -slope), modulus)
+            found = monic(sheared(interpolated([*images], [*images.values()], modulus.degree()), -slope), modulus)
             if quotient(f, found, modulus) is not None and quotient(g, found, modulus) is not None:
                 return found
             images = {}

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import operator
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence, Sized
 from fractions import Fraction
 from functools import reduce
 from typing import Any
@@ -15,6 +15,7 @@ from flint import fmpq, fmpz_mpoly
 from algcurves.algebra import fields
 from algcurves.algebra.fields import X
 from algcurves.api.expressions import quotient_of
+from algcurves.api.groups import bare_name
 from algcurves.api.number import exact
 from algcurves.api.point import coordinates
 from algcurves.api.readings import read_one, warn_if_rounded
@@ -48,7 +49,10 @@ def _read(value: object) -> Reading:
 
 
 def _ends(interval: Any) -> tuple[Any, Any]:
-    """None for an open side."""
+    """None for an open side. SymPy and Sage put the parameter first, as in ``(t, 0, 1)``."""
+    if isinstance(interval, Sized) and not isinstance(interval, str) and len(interval) == 3:
+        parameter, *ends = _listed(interval, "an interval")
+        interval = ends if bare_name(parameter) else interval
     try:
         lo, hi = (None, None) if interval is None else list[Any]() if isinstance(interval, str) else interval
     except (TypeError, ValueError):
@@ -182,9 +186,13 @@ def polar(r: object, interval: Any) -> fmpz_mpoly | Locus:
 
 
 def _listed(value: Any, what: str) -> list[Any]:
-    if isinstance(value, str | Mapping) or not hasattr(value, "__iter__") or getattr(value, "shape", None) == ():
+    if (
+        isinstance(value, str | Mapping)
+        or not isinstance(value, Iterable | Sized)
+        or getattr(value, "shape", None) == ()
+    ):
         raise InputError(f"expected {what}, not this {type(value).__name__}")
-    return list(value)
+    return list(value)  # type: ignore[arg-type]  # Sage's vectors iterate by index
 
 
 def bezier(points: Any, weights: Any) -> fmpz_mpoly | Locus:

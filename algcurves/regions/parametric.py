@@ -7,13 +7,14 @@ edge only at an end of the interval, at infinity, or where the speed is zero. Cu
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import count, islice
 from typing import NamedTuple
 
-from flint import fmpq_mpoly, fmpq_mpoly_ctx, fmpz_mpoly
+from flint import fmpq_poly, fmpz_mpoly
 
 from algcurves.algebra import fields
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.algebra.fields import RING, T, Y
+from algcurves.algebra.fields import T, X, Y
 from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import EDGE
 from algcurves.arrangement.skeleton import inner_point
@@ -30,7 +31,6 @@ from algcurves.roots.line import Range, in_range
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import phase, track
 
-_WITH_PARAMETER = fmpq_mpoly_ctx.get(("u", "x", "y", "t"), "lex")
 _ZERO = Algebraic.exactly(0)
 
 
@@ -83,13 +83,20 @@ def _implicit(x: Coordinate, y: Coordinate) -> FieldPolynomial:
     shared = x.bottom.gcd(y.bottom).total_degree
     excess = max(0, *(c.top.total_degree - c.bottom.total_degree for c in (x, y)))
     limits.check_norm(1, field.degree * (x.bottom.total_degree + y.bottom.total_degree - shared + excess))
-    u, first, second, t = _WITH_PARAMETER.gens()
-    a, b, c, d = (f.compose(u, second, t, ctx=_WITH_PARAMETER) for f in parts)
-    with phase("resultant"):
-        resultant: fmpq_mpoly = (a - first * b).resultant(c - second * d, "u")
-        flint = resultant.compose(RING.constant(0), *RING.gens(), ctx=RING) % field.relation
-        f = FieldPolynomial(field, fields.monic(flint, field.modulus))
-        return f.square_free()
+    a, b, c, d = (f.compose(Y, Y, T) for f in parts)  # the parameter takes the place of y
+    if not x.degree or not y.degree:
+        flint = c - Y * d if x.degree else a - X * b
+    else:
+        # FLINT's resultant in three variables is slow and cannot be interrupted, so x is interpolated. With integer
+        # coefficients throughout, no image gains a factor of its own.
+        scale, second = fields.denominator(a + X * b), (c - X * d) * fields.denominator(c + X * d)
+        levels = ((k, (a - k * b) * scale) for k in count())
+        nodes = dict(islice(((k, f) for k, f in levels if f.degrees()[1] == x.degree), y.degree + 1))
+        with phase("resultant"):
+            images = [fields.resultant(f, second, field.modulus) for f in track([*nodes.values()])]
+        images = [image + [fmpq_poly([])] * (x.degree + 1 - len(image)) for image in images]
+        flint = fields.interpolated([*nodes], images, field.modulus.degree())
+    return FieldPolynomial(field, fields.monic(flint, field.modulus)).square_free()
 
 
 def _point(x: Algebraic | None, y: Algebraic | None) -> fmpz_mpoly | Locus:

@@ -5,9 +5,10 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
+import sympy
 import sympy as sp
 
-from algcurves import Curve, InputError, Point, Region, real_roots, solve
+from algcurves import Curve, InputError, Point, Region, TimeLimitError, real_roots, settings, solve
 
 
 def check_own_points(seed):
@@ -102,3 +103,13 @@ def test_sympy_curves_and_arrays_of_coefficients():
 def test_refusals(call, cause):
     with pytest.raises(InputError, match=cause):
         call()
+
+
+def test_an_interval_may_name_its_parameter():
+    t = sympy.Symbol("t")
+    assert Curve.parametric(sympy.cos(t), sympy.sin(t), (t, 0, sympy.pi)).equals("y = sqrt(1 - x^2)")
+
+
+def test_a_rose_of_high_degree_obeys_the_time_limit():
+    with pytest.raises(TimeLimitError), settings(time_limit=0.05):
+        Curve.polar("cos(23t/17)")
