@@ -13,6 +13,8 @@ from typing import Any
 from algcurves.api.internals import made
 from algcurves.api.number import RealAlgebraic, exact
 from algcurves.interop import latex
+from algcurves.interop.constants import float_value
+from algcurves.interop.numbers import library
 from algcurves.measure.integrals import Bracket, bits_for
 from algcurves.roots import dyadic, printing
 from algcurves.runtime.errors import InputError
@@ -64,6 +66,8 @@ def _arithmetic(operation: Callable[[Any, Any], Any], reflected: bool = False) -
 
 def _comparison(test: Callable[[Any, Any], bool]) -> Callable[[Approximation, Any], bool]:
     def method(self: Approximation, other: Any) -> Any:
+        if library(other) in ("sympy", "sage"):  # or else Python would fall back on identity, and call them unequal
+            other = far if isinstance(far := float_value(other), float) else RealAlgebraic(other)
         if isinstance(other, float) and not math.isfinite(other):
             return test(0, other)
         if (theirs := _operand(other, self.digits)) is None:
@@ -223,6 +227,14 @@ class Approximation:
 
     def __float__(self) -> float:
         return dyadic.nearest_float(*self._middle.as_integer_ratio())
+
+    def __trunc__(self) -> int:
+        lo, hi = map(math.trunc, self._bracket)
+        if lo != hi:
+            raise InputError(f"{self!r} may lie on either side of a whole number; round() gives the nearest")
+        return lo
+
+    __int__ = __trunc__
 
     def __round__(self, digits: int | None = None) -> int | float:
         return round(self._middle) if digits is None else float(round(self._middle, digits))

@@ -28,6 +28,8 @@ def coordinates(x: Any, y: Any = None) -> tuple[Algebraic, Algebraic]:
     """Two numbers of the engine, given apart or as one point or pair."""
     if isinstance(x, Point) and y is None:
         return exact(x.x), exact(x.y)
+    if y is None and getattr(x, "geom_type", None) == "Point":  # Shapely's points do not unpack
+        return exact(x.x), exact(x.y)
     if y is None:
         try:
             x, y = [] if isinstance(x, str | Mapping | Set) else list(x)

@@ -86,5 +86,7 @@ def _isolated_on(layout: Layout, vertex: int) -> set[int]:
 
 def multiplicity_of(layout: Layout, vertex: int) -> int:
     """The sum of its multiplicities on the factors that hold it; 1 for a point that no curve holds."""
-    factors = {*layout.subdivision.vertices[vertex].factors, *_isolated_on(layout, vertex)}
+    v = layout.subdivision.vertices[vertex]
+    # Files of version 1 also list, for a lone point, the curves that cut it out.
+    factors = {c for c in v.factors if v.face == NONE or layout.whole_owners[c]} | _isolated_on(layout, vertex)
     return len(factors) + sum(multiplicity(*p) - 1 for p in _on_events(layout.subdivision, vertex, factors)) or 1

@@ -65,10 +65,10 @@ def symbol_name(symbol: Any) -> str | None:
 
 
 def members(value: Any) -> list[Any] | None:
-    """The polynomials of an ideal or a vector. None for anything else."""
+    """The polynomials of an ideal, a vector or a matrix. None for anything else."""
     if _is(value, "rings.ideal.Ideal_generic"):
         return list(value.gens())
-    return list(value) if _is(value, "structure.element.Vector") else None
+    return list(value.list()) if _is(value, "structure.element.Vector", "structure.element.Matrix") else None
 
 
 def _rational(reading: Reading, value: Any) -> fmpq:

@@ -185,7 +185,8 @@ def members(value: Any) -> list[Any] | None:
     """The polynomials of a SymPy collection. None for anything else."""
     if isinstance(value, sympy.GroebnerBasis):
         return list(value.polys)
-    return list(value) if isinstance(value, sympy.Tuple | sympy.FiniteSet | sympy.MatrixBase) else None
+    is_collection = isinstance(value, sympy.Tuple | sympy.FiniteSet | sympy.MatrixBase | sympy.NDimArray)
+    return list(value) if is_collection else None
 
 
 def is_pair(value: Any) -> bool:

@@ -118,3 +118,7 @@ def test_no_group_is_possessive():
     """Before Python 3.11.5 such a group matches wrongly, and an atomic one does not."""
     for path in Path(algcurves.parser.__file__).parent.glob("*.py"):
         assert not re.findall(r".*[^\\]\)(?:[*+?]|\{[0-9,]+\})\+.*", path.read_text(encoding="utf-8"))
+
+
+def test_a_gradient_may_be_an_array():
+    assert list(solve(sp.derive_by_array((u - 1) ** 2 + v**2, [u, v]), [u, v])) == [(1, 0)]

@@ -98,6 +98,7 @@ def test_sage():
     area = Region("x^2 + y^2 < 1").area(digits=40)
     assert abs(sage.RealField(150)(area) - sage.RealField(150).pi()) < 1e-39 and sage.RIF(area).overlaps(sage.RIF.pi())
     assert Curve.from_coefficients(sage.matrix([[-1, 0, 1], [0, 0, 0], [1, 0, 0]])).equals("x^2 + y^2 = 1")
+    assert solve(sage.matrix([[2 * u - 2, v + 1]]), u, v)[0] == (1, -1)
     loose = sage.NumberField(sage.QQ["t"]([-2, 0, 1]), "a")
     for value, cause in [(sage.pi * u, "pi"), (sage.exp(u), r"e\^x"), (loose.gen() * loose["x"].gen(), "embedding")]:
         with pytest.raises(InputError, match=cause):

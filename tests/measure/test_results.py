@@ -109,3 +109,15 @@ def test_faces_edges_and_components_know_their_points():
     parts = [*curve.faces, *curve.edges, *curve.components()]
     assert [(0, 1) in part for part in parts] == [False, False, False, True, True]
     assert [(0, 0) in part for part in parts] == [False, True, False, False, False]
+
+
+def test_an_approximation_compares_with_the_numbers_of_sympy():
+    diagonal = Curve("y = x and 0 <= x <= 1").length()
+    assert diagonal == sympy.sqrt(2) and diagonal != sympy.sqrt(3) and diagonal < sympy.oo and int(diagonal) == 1
+    with pytest.raises(InputError, match="pi"):
+        diagonal.__ne__(sympy.pi)
+
+
+def test_a_point_of_shapely_is_a_point():
+    shapely = pytest.importorskip("shapely", reason="Shapely is not installed")
+    assert Curve("x^2 + y^2 = 1").distance(shapely.Point(3, 4)) == 4
