@@ -191,6 +191,8 @@ def _outward(value: Algebraic, sign: int) -> list[Fraction]:
 def optimum(selection: Selection, objective: Objective, sign: int) -> Candidate:
     """Over a set that is not empty."""
     if objective.is_constant:
+        if objective.undefined.total_degree > 0:
+            Search(selection, objective).best(sign)  # refuses a pole on the set
         point = sample(selection.layout, min(selection.selected))
         return Candidate(objective.settled(objective.value(*point), point), point, True)
     return _settled(Search(selection, objective).best(sign), objective)

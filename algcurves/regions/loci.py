@@ -11,15 +11,16 @@ from typing import NamedTuple
 from flint import fmpz_mpoly
 
 from algcurves.algebra.bivariate import PLANE, Bivariate
-from algcurves.arrangement.layout import Layout, Selection
+from algcurves.arrangement.layout import Layout, Selection, lay_out
 from algcurves.arrangement.locator import EDGE, FACE, VERTEX
-from algcurves.arrangement.skeleton import inner_point
+from algcurves.arrangement.skeleton import Place, inner_point
 from algcurves.arrangement.subdivision import NONE
 from algcurves.arrangement.survey import Survey
 from algcurves.bisolve.sign import sign_at
 from algcurves.regions import selections
 from algcurves.regions.components import real_components
 from algcurves.regions.polynomials import FieldPolynomial, product
+from algcurves.regions.signs import Signs, with_radicands
 from algcurves.regions.statements import Solved
 from algcurves.regions.surds import Surd
 from algcurves.roots.algebraic import Algebraic
@@ -109,6 +110,22 @@ def _germ(f: Surd, x: Algebraic, y: Algebraic, most: int, is_vertical: bool, is_
     return None
 
 
+def _unrepeated(f: Surd, places: Iterable[Place], most: int) -> list[Surd]:
+    """Derivatives that still vanish on some edges, given a point of each, if f vanishes there to a higher order.
+
+    That order is the same along an edge, since f is a unit times a power of the edge's equation.
+    """
+    orders = []
+    for x, y in places:
+        if not all(radical.radicand.sign_at(x, y) for radical in f.radicals):
+            return []
+        orders.append(multiplicity_at(f, x, y, most) or 1)
+    found = [f, f]
+    for _ in range(min(orders, default=1) - 1):
+        found = [h.derivative(axis, f.radicals) for axis, h in enumerate(found)]
+    return [h for h in found if h and h is not f]
+
+
 def singular_vertices(solved: Solved) -> Iterator[tuple[int, list[int], int]]:
     """Each vertex of the set at which the layout's curves are singular, its edges in the set, and that multiplicity."""
     layout, selected = solved.selection
@@ -122,7 +139,10 @@ def germs_of(solved: Solved, is_whole: bool) -> list[Germ]:
 
     `is_whole` says that the set is all zeros of the one surd, so that a smooth point has two edges.
     """
-    s, found = solved.selection.layout.subdivision, []
+    s, found, surds = solved.selection.layout.subdivision, [], with_radicands(list(solved.zeros))
+
+    def signs_of(a: Surd) -> Signs:
+        return solved.zeros[a] if a in solved.zeros else solved.table.signs(a)
 
     @cache
     def reduced(a: Surd) -> Surd:
@@ -135,7 +155,9 @@ def germs_of(solved: Solved, is_whole: bool) -> list[Germ]:
         for n, edges, most in singular_vertices(solved) if solved.zeros else ():
             features = [(VERTEX, n), *((EDGE, e) for e in edges)]
             is_vertical, is_singular = any(s.edges[e].gap == NONE for e in edges), is_whole and len(edges) != 2
-            fitting = [reduced(a) for a, signs in solved.zeros.items() if all(signs[part] == 0 for part in features)]
+            fitting = [reduced(a) for a in surds if all(signs_of(a)[part] == 0 for part in features)]
+            for a in [a for a in fitting if a.radicals and not solved.table.has_simple_norm(a)]:
+                fitting += _unrepeated(a, (inner_point(s, e) for e in edges), int(a.norm.total_degree()))
             germs = filter(None, (_germ(a, *s.point(n), most, is_vertical, is_singular) for a in fitting))
             found += sorted(germs, key=lambda germ: germ[2:])[: bool(edges) or is_whole]
     return found
@@ -199,13 +221,22 @@ def _whole_curve(selection: Selection) -> fmpz_mpoly | None:
     return math.prod((s.factors[c].f.flint for c in sorted(needed)), start=PLANE.constant(1))
 
 
+def _is_overstated(f: fmpz_mpoly, layout: Layout, germs: Sequence[Germ]) -> bool:
+    """Whether the branches of complex roots raise a multiplicity of f above that of a germ."""
+    if not germs:
+        return False
+    whole = lay_out([f], reuse=[layout])
+    survey, places = Survey(whole), (whole.locator.locate(germ.x, germ.y) for germ in germs)
+    return any(on == VERTEX and germ.multiplicity < survey.multiplicity(n) for germ, (on, n) in zip(germs, places))
+
+
 def as_curve(
     selection: Selection, germs: Sequence[Germ] = (), given: FieldPolynomial | None = None
 ) -> fmpz_mpoly | Locus:
     """A closed set without a face: its polynomial if it is a whole curve with rational coefficients."""
     if given is not None:
         return Locus(selection, germs, given) if (f := given.rational()) is None else f
-    if (f := _plain_curve(selection)) is not None:
+    if (f := _plain_curve(selection)) is not None and not _is_overstated(f, selection.layout, germs):
         return f
     selection = selection if selection.layout.pieces else selections.pruned(*selection)
     return Locus(selection, component_germs(selection, germs))
@@ -228,7 +259,8 @@ def whole_zeros(solved: Solved, f: FieldPolynomial | None) -> FieldPolynomial | 
 def curve_of(solved: Solved, numerator: FieldPolynomial | None = None) -> fmpz_mpoly | Locus:
     """`as_curve` for the set of a statement, which may be an equation with this numerator."""
     given = whole_zeros(solved, numerator)
-    if given is None and (f := _plain_curve(solved.selection)) is not None:
+    has_roots = any(a.radicals for a in solved.zeros)
+    if given is None and not has_roots and (f := _plain_curve(solved.selection)) is not None:
         return f
     is_whole = given is not None and len(solved.zeros) == 1
     return as_curve(solved.selection, germs_of(solved, is_whole), given)

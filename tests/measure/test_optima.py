@@ -176,3 +176,8 @@ def test_a_minimum_along_a_circle_about_the_origin_is_attained(condition, f, lea
     region = Region(condition)
     value, point = region.minimize(f)
     assert value == least and point in region and point.sign("x^2 + y^2 - 1") == 0
+
+
+def test_a_constant_quotient_still_has_its_poles():
+    with pytest.raises(InputError):
+        Region("x >= 0").minimize("x/x")

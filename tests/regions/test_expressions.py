@@ -276,3 +276,14 @@ def test_new_results_are_stored(tmp_path):
         assert list(map(structure, copies[:4])) == list(map(structure, results[:4]))
         assert [[p.multiplicity for p in found] for found in copies[5:]] == [[None, None], [2]]
         assert solve(copies[0], "y = 0")[1].multiplicity == 2
+
+
+def test_complex_branches_of_a_root_leave_no_trace():
+    graph = Curve("y = x cbrt(x^2 + 1)")
+    assert not graph.vertices and graph.inflection_points() == [(0, 0)]
+    assert [(p, p.multiplicity) for p in Curve("y^2 = x^2 sqrt(x + 1)").singular_points()] == [((0, 0), 2)]
+
+
+@pytest.mark.parametrize("equation", ["(y - x sqrt(x + 1))^2 = 0", "cbrt(y - x sqrt(x + 1)) = 0"])
+def test_a_power_of_an_equation_with_roots_counts_once(equation):
+    assert Curve(equation).vertices == ((-1, 0),)
