@@ -6,6 +6,7 @@ import json
 import math
 import os
 import pickle
+import re
 import sys
 from fractions import Fraction
 
@@ -121,25 +122,13 @@ def test_neither_saving_nor_loading_analyses(name, again):
         again(original)
     finally:
         sys.setprofile(None)
-    working = (
-        "_modular",
-        "_numeric",
-        "_sweep",
-        "resultants",
-        "gcds",
-        "descartes",
-        "bitstream",
-        "aberth",
-        "isolation",
-        "newton",
-        "clustered",
-        "fibers",
-        "sweep",
-        "pairs",
+    working = re.compile(
+        r"native\._|algebra\.(resultants|gcds)|arrangement\.(sweep|pairs)"
+        r"|roots\.(descartes|bitstream|aberth|isolation|newton|clustered|fibers)"
     )
     assert ("algcurves._storage.algebra", "read_number") in called
     called -= {("algcurves.native._modular", "floats_are_standard")}
-    assert not [(module, function) for module, function in called if set(working) & set(module.split("."))]
+    assert not [(module, function) for module, function in called if working.search(module)]
 
 
 def test_a_loaded_arrangement_reuses_its_analyses(again):
