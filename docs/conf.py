@@ -2,6 +2,7 @@
 
 import ast
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -45,7 +46,25 @@ def example(script: Path) -> str:
     return "\n\n".join([heading, *about, image, f"```python\n{code}\n```", f"It prints:\n\n```text\n{printed}```"])
 
 
-def add_examples(app, page: str, source: list[str]) -> None:
+def reference() -> str:
+    """A section for each sort of public name."""
+    sections: dict[str, list[str]] = {"Functions": [], "Classes": [], "Errors and warnings": []}
+    members = "\n   :members:\n   :inherited-members: tuple, Sequence"
+    for name in algcurves.__all__:
+        if not isinstance(value := getattr(algcurves, name), type):
+            sections["Functions"].append(f".. autofunction:: algcurves.{name}")
+        elif issubclass(value, Exception):
+            sections["Errors and warnings"].append(f".. autoexception:: algcurves.{name}")
+        else:
+            sections["Classes"].append(f".. autoclass:: algcurves.{name}{members}")
+    return "\n\n".join(
+        f"## {title}\n\n```{{eval-rst}}\n" + "\n\n".join(entries) + "\n```" for title, entries in sections.items()
+    )
+
+
+def fill_in(app, page: str, source: list[str]) -> None:
+    if page == "docs/reference":
+        source[0] = re.sub("<!--.*-->", lambda _: reference(), source[0])
     if page == "docs/gallery":
         source[0] += "\n\n" + "\n\n".join(map(example, sorted((ROOT / "examples").glob("*.py"))))
 
@@ -55,5 +74,5 @@ def add_front_door(app, error: Exception | None) -> None:
 
 
 def setup(app) -> None:
-    app.connect("source-read", add_examples)
+    app.connect("source-read", fill_in)
     app.connect("build-finished", add_front_door)
