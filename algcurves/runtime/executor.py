@@ -113,11 +113,24 @@ def algcurves_task(task: Task[_Result]) -> tuple[_Result, Statistics]:
     return contextvars.Context().run(task.run)
 
 
+def _was_lost(error: BaseException | None) -> bool:
+    """Whether Dask failed to hand over a result, as it may when the worker that holds it dies.
+
+    It then takes the result for an exception, and raises a `ValueError` of its own, which is no fault of the task.
+    """
+    trace = error.__traceback__ if isinstance(error, ValueError) else None
+    return trace is not None and trace.tb_next is None and trace.tb_frame.f_code.co_name == "_cascade_future"
+
+
 class Submitted(Generic[_Result]):
     """A task on its way through an executor."""
 
     def __init__(self, executor: Executor, task: Task[_Result]) -> None:
         self._executor, self._task = executor, task
+        self._submit()
+
+    def _submit(self) -> None:
+        executor, task = self._executor, self._task
         _require_working(executor)
         try:
             self._future: Future[tuple[_Result, Statistics]] = executor.submit(algcurves_task, task)
@@ -136,8 +149,10 @@ class Submitted(Generic[_Result]):
 
         while True:
             try:
-                error = self._future.exception(_POLL_SECONDS)
-                break
+                if not _was_lost(error := self._future.exception(_POLL_SECONDS)):
+                    break
+                checkpoint()
+                self._submit()
             except TimeoutError:
                 checkpoint()
                 _require_working(self._executor)

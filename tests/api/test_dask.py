@@ -1,10 +1,13 @@
 """A Dask cluster of two processes on loopback gives the serial results, also when it loses a worker."""
 
+import asyncio
 import os
 import signal
 import threading
 import time
+from concurrent.futures import Executor, Future
 from contextlib import contextmanager
+from types import SimpleNamespace
 
 import pytest
 import worker_jobs as jobs
@@ -41,7 +44,7 @@ def test_the_cluster_listens_only_on_loopback(client):
 
 def test_an_arrangement_is_the_serial_one(client, monkeypatch):
     monkeypatch.setattr(spreading, "SERIAL_SECONDS", 1e-9)
-    curves = ["y = x^2", "y^2 = x^2(x + 1)", "y", *(jobs.dense(2, seed) for seed in range(3))]
+    curves = ["y = x^2", "y^2 = x^2(x + 1)", "y", *(jobs.dense(3, seed) for seed in range(3))]
     with settings(executor=client.get_executor()):
         result = Arrangement(curves)
     serial = Arrangement(curves)
@@ -142,3 +145,26 @@ def test_a_loss_midway_ends_the_batch(lost):
             if record.index == 2:
                 (client if lost == "client" else cluster).close()
     assert 2 < len(records) < 200 and not any(record.error for record in records)
+
+
+def test_a_result_that_dask_loses_on_the_way_is_asked_for_again():
+    """Dask's own coroutine is given what it sees when a worker dies during a gather: a result, and a pending task."""
+    from distributed.cfexecutor import _cascade_future
+
+    class Flaky(Executor):
+        losses = 1
+
+        def submit(self, function, task):
+            async def result(raiseit):
+                return function(task)
+
+            async def cascade():
+                await _cascade_future(SimpleNamespace(_result=result, status=status), future)
+
+            future, status, self.losses = Future(), "pending" if self.losses else "finished", 0
+            asyncio.run(cascade())
+            return future
+
+    with settings(executor=(flaky := Flaky())):
+        assert [(record.value, record.error) for record in batch(abs, [-1, -2])] == [(1, None), (2, None)]
+    assert not flaky.losses

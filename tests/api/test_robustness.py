@@ -212,9 +212,9 @@ def test_an_object_is_right_after_an_interrupt_at_any_call(name):
 
 
 def test_the_sweep_has_checkpoints():
-    """`remove` analyses nothing, so its checkpoints are those of the sweep."""
+    """`remove` analyses nothing, so its checkpoints are those of the sweep. The compiled one polls by the clock."""
     arrangement = Arrangement([y - k * x - k**3 for k in range(1, 21)])
-    with interrupted_at(0) as passed:
+    with settings(backend="flint"), interrupted_at(0) as passed:
         smaller = arrangement.remove(y - x - 1)
     assert len(passed) >= len(smaller.vertices) > 150
 

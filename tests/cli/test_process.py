@@ -63,7 +63,7 @@ def test_the_installed_command_in_an_ascii_locale(tmp_path):
     command = Path(sysconfig.get_path("scripts"), "algcurves")
     if not command.exists():
         pytest.skip("the command is not installed beside this Python")
-    (tmp_path / "in.txt").write_text("x² = 1\ny ≤ 2\n", encoding="utf-8")
+    (tmp_path / "in.txt").write_text("x² = 1\ny ≤ * 2\n", encoding="utf-8")
     environment = os.environ | {
         "LC_ALL": "C",
         "PYTHONUTF8": "0",
@@ -72,7 +72,7 @@ def test_the_installed_command_in_an_ascii_locale(tmp_path):
     }
     done = subprocess.run([command, "solve", "-f", "in.txt"], cwd=tmp_path, env=environment, capture_output=True)
     assert (done.returncode, done.stdout) == (2, b"")
-    assert done.stderr.startswith(b"algcurves: in.txt, line 2: ") and rb"y \u2264 2" in done.stderr
+    assert done.stderr.startswith(b"algcurves: in.txt, line 2: ") and rb"y \u2264 * 2" in done.stderr
 
 
 def test_a_terminal_shows_progress_and_ctrl_c_ends_the_work():
