@@ -9,15 +9,17 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import reduce
-from itertools import combinations, count, islice
+from itertools import combinations, count, islice, product
 
 from flint import fmpq, fmpq_poly
 
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.extension import Extension
+from algcurves.algebra.factoring import irreducible_factors
 from algcurves.bisolve.filters import CandidateLine
 from algcurves.bisolve.local import FieldPoint, local_dimension
 from algcurves.bisolve.project import Projection
+from algcurves.bisolve.sign import sign_at
 from algcurves.roots import arithmetic, dyadic
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.clustered import LOW_DEGREE
@@ -25,12 +27,18 @@ from algcurves.roots.fibers import sign_near
 from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS
 from algcurves.roots.line import Root
 from algcurves.roots.ordinate import Ordinate
+from algcurves.runtime.lazy import cached_property
 from algcurves.runtime.settings import checkpoint
 
 
 def slopes() -> Iterator[int]:
     """0, 1, -1, 2, -2, ..."""
     return ((k + 1) // 2 * (-1) ** (k + 1) for k in count())
+
+
+def _is_long(point: FieldPoint) -> bool:
+    """Whether inverses in its field, which have about this many bits, would cost more than a shear."""
+    return (point.modulus.degree() - 1) * max(p.numer().height_bits() for p in point) > 20_000
 
 
 class Multiplicities:
@@ -40,6 +48,7 @@ class Multiplicities:
         self.equations = equations
         self._projections: dict[int | None, Projection] = {}
         self._known: dict[tuple[tuple[fmpq, ...], ...], int | None] = {}
+        self._parts: dict[tuple[Bivariate, Bivariate], Multiplicities] = {}
         self._jacobians: list[Bivariate] | None = None
 
     def _projection(self, slope: int | None) -> Projection:
@@ -121,12 +130,30 @@ class Multiplicities:
             return FieldPoint(field.modulus, (fmpq_poly([0, 1]) - slope * height) % field.modulus, height)
         return None
 
+    @cached_property
+    def _factors(self) -> list[list[tuple[Bivariate, int]]]:
+        return [irreducible_factors(f.flint) for f in self.equations]
+
+    def _by_factors(self, x: Algebraic, y: Algebraic) -> int:
+        """For two equations it is additive in each, and their factors mostly meet transversally."""
+        through = []
+        for factors in self._factors:
+            near = [(h, power) for h, power in factors if not sign_near(h, x, y)]
+            through.append([(h, power) for h, power in near if len(near) == 1 or not sign_at(h, x, y)])
+        return sum(
+            i * j * self._parts.setdefault((f, g), Multiplicities([f, g])).at(x, y)
+            for (f, i), (g, j) in product(*through)
+        )
+
     def at(self, x: Algebraic, y: Algebraic) -> int:
         """The dimension of the local ring of all the equations at a solution."""
         if self._is_transversal(x, y):
             return 1
         pair = len(self.equations) == 2
-        if (point := self._in_field(x, y, LOW_DEGREE if pair else None)) is not None:
+        if pair and any([power for _, power in factors] != [1] for factors in self._factors):
+            return self._by_factors(x, y)
+        point = self._in_field(x, y, LOW_DEGREE if pair else None)
+        if point is not None and not (pair and _is_long(point)):
             key = tuple(tuple(p.coeffs()) for p in point)  # conjugate points have one multiplicity
             if key not in self._known:
                 most = max(f.total_degree for f in self.equations) + 16 if pair else None

@@ -64,6 +64,10 @@ class Lifter:
             if fiber := self.lift_nt(x, degree, bound, least, 2 * FIRST_BITS if proper else FIRST_BITS):
                 return fiber
             if (field := clustered.small_field(x)) is not None:
+                # A gcd over a field with long numbers takes thousands of primes, so more precision is cheaper.
+                is_long = proper and is_native() and field.minimal.degree * field.minimal.flint.height_bits() > 4000
+                if is_long and (fiber := self.lift_nt(x, degree, bound, 4 * FIRST_BITS, NATIVE_BITS)):
+                    return fiber
                 count("number field")
                 factors = field.square_free_factors(field.reduced(self.f)) if degree > 0 else []
                 return LiftedFiber(fibers.factored_fiber(factors, x), sum(len(factor) - 1 for factor, _ in factors))

@@ -270,3 +270,10 @@ def test_bad_input_names_its_cause(equations, options, cause):
 def test_a_pole_is_no_solution():
     assert list(solve("y = x/(x^2 + x + y^2 + 1)", "x")) == [(0, 0)]
     assert not solve("y = x/(x^2 + y^2)", "x")
+
+
+def test_multiplicities_add_over_factors_with_long_coefficients():
+    """The first curve crosses each of the lines y = ±√5 and x = r transversally, and the last count thrice."""
+    f = "10(x + 5y)^4 (xy - 1)^2 - (x + 5y)^2 - 10^30 (x + 5y)^5 - 100(xy - 1)^4"
+    found = solve(f, "(y^2 - 5)(x^3 - x - 3)^3")
+    assert found and all(p.multiplicity == (1 if p.sign("x^3 - x - 3") else 3) for p in found)
