@@ -17,7 +17,7 @@ from typing import Any, NamedTuple
 
 import mpmath
 import numpy as np
-from location import circles
+from families import circle
 
 from algcurves import Arrangement, Region, parse, settings
 from algcurves.measure import obstacles
@@ -74,7 +74,8 @@ def heart() -> Iterator[Row]:
 
 
 def faces() -> Iterator[Row]:
-    curves = circles(100, random.Random(0))
+    rng = random.Random(0)
+    curves = [str(circle(rng)) for _ in range(100)]
     ours, theirs = after(lambda: Arrangement(curves), lambda a: [face.area() for face in a.faces], 3)
     yield Row("all faces of 100 circles", ours, "their arrangement", theirs, 10)
     parsed = list(map(parse, curves))
