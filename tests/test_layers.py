@@ -70,3 +70,9 @@ def test_few_places_reach_into_private_members():
     counts = {name: path.read_text(encoding="utf-8").count("noqa: SLF001") for name, path in SOURCES.items()}
     assert sum(counts.values()) <= 60
     assert {name.split(".")[0] for name, count in counts.items() if count} <= {"api", "_storage"}
+
+
+def test_no_two_classes_share_a_name():
+    trees = (ast.parse(path.read_text(encoding="utf-8")) for path in SOURCES.values())
+    names = [node.name for tree in trees for node in tree.body if isinstance(node, ast.ClassDef)]
+    assert [name for name in names if names.count(name) > 1 and not name.startswith("_")] == []

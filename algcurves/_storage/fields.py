@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-import numbers
 import re
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from typing import Any, NamedTuple, Protocol, TypeVar, cast
+from typing import Any, NamedTuple, Protocol, TypeVar
 
 from flint import fmpq
 
+from algcurves.roots.dyadic import in_lowest_terms
 from algcurves.runtime.errors import InputError
 
 _Kind = TypeVar("_Kind")
@@ -118,18 +118,10 @@ def read_integers(values: Any) -> list[int]:
     return [n if type(n) is int else _from_text(n) for n in array(values)]
 
 
-@numbers.Rational.register
-class _Reduced(NamedTuple):
-    """A quotient in lowest terms, which `Fraction` takes as it is. Its own gcd takes quadratic time."""
-
-    numerator: int
-    denominator: int
-
-
 def read_fraction(values: Any) -> Fraction:
     numerator, denominator = read_integers(array(values, 2))
     require(denominator > 0, "a denominator is not positive")
     if denominator < LARGE:
         return Fraction(numerator, denominator)
     q = fmpq(numerator, denominator)
-    return Fraction(cast(numbers.Rational, _Reduced(int(q.p), int(q.q))))
+    return in_lowest_terms(int(q.p), int(q.q))  # Fraction's own gcd takes quadratic time

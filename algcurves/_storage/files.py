@@ -119,7 +119,7 @@ def _name(path: Any) -> str:
         raise InputError(f"the path must be a string or a pathlib.Path, not this {type(path).__name__}") from None
 
 
-def save(result: Any, path: str | os.PathLike[str]) -> None:
+def save(result: object, path: str | os.PathLike[str]) -> None:
     """Write a result to a file of JSON, exactly and with its whole analysis.
 
     The file is replaced in one step, so a failure leaves the old one whole. Later versions will read it.

@@ -16,7 +16,7 @@ from algcurves.api.point import Point
 from algcurves.measure.integrals import Bracket, bits_for
 from algcurves.measure.limits import Extended
 from algcurves.measure.optima import compare
-from algcurves.measure.projections import Span
+from algcurves.measure.projections import Shadow
 from algcurves.parser import limits
 
 _INFINITIES = {"-infinite": -math.inf, "infinite": math.inf}
@@ -65,7 +65,7 @@ def _write_interval(part: Interval, target: Writer) -> list[Any]:
 
 def _read_interval(source: Reader, start: Any, end: Any, left_open: Any, right_open: Any) -> Interval:
     lo, hi = _read_extended(source, start), _read_extended(source, end)
-    span = Span(lo, hi, not typed(left_open, bool), not typed(right_open, bool))
+    span = Shadow(lo, hi, not typed(left_open, bool), not typed(right_open, bool))
     require(
         (left_open or not isinstance(lo, float)) and (right_open or not isinstance(hi, float)),
         "an infinite end is closed",

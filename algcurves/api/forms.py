@@ -28,7 +28,7 @@ _Graded = dict[int, Node]
 """The homogeneous parts of an expression by their degree, each with 1 in place of the third variable."""
 
 
-class Form(NamedTuple):
+class ProjectiveForm(NamedTuple):
     affine: CurveInput
     """Its zeros at z = 1."""
     line_power: int
@@ -150,7 +150,7 @@ def _multiplied_out(reading: Reading, part: Node, names: tuple[str, ...]) -> fmp
     return quotient_of(alone, axis)[0]
 
 
-def read_form(form: ExpressionLike, variables: VariablesLike | None) -> Form:
+def read_form(form: ExpressionLike, variables: VariablesLike | None) -> ProjectiveForm:
     """A non-zero homogeneous polynomial. Its last variable vanishes on the line at infinity."""
     names = _declared(variables)
     if hasattr(form, "_terms_"):
@@ -179,5 +179,5 @@ def read_form(form: ExpressionLike, variables: VariablesLike | None) -> Form:
     axes = Axes((names[0], names[1]), None if u is None and v is None else (u, v))
     f = expanded[degrees[0]]
     if isinstance(f, fmpz_mpoly):
-        return Form(f, degrees[0] - int(f.total_degree()), axes, names[2])
-    return Form(read_curve(reading_of(f), axes)[0], degrees[0] - f.total_degree, axes, names[2])
+        return ProjectiveForm(f, degrees[0] - int(f.total_degree()), axes, names[2])
+    return ProjectiveForm(read_curve(reading_of(f), axes)[0], degrees[0] - f.total_degree, axes, names[2])

@@ -10,7 +10,7 @@ from flint import fmpz_poly
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.api.input import Axes, format_polynomial
 from algcurves.api.number import public
-from algcurves.measure.conditions import Between, Condition, Join, Radical, Sign, split_square
+from algcurves.measure.conditions import Between, Condition, Join, QuadraticArc, Sign, split_square
 from algcurves.roots import printing
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.arithmetic import conjugates
@@ -33,7 +33,7 @@ def _is_sum(coefficients: Sequence[int]) -> bool:
     return sum(map(bool, coefficients)) > 1
 
 
-def _radical(radical: Radical, name: str) -> str:
+def _radical(radical: QuadraticArc, name: str) -> str:
     base, factor, radicand, bottom = radical
     top = _polynomial(base, name)
     if factor:
@@ -57,14 +57,14 @@ def _constant(number: Algebraic) -> str:
     if len(p) > 3:
         return f"CRootOf({_polynomial(p, 't')}, {rank})"
     square, rest = split_square(fmpz_poly([p[1] ** 2 - 4 * p[2] * p[0]]))
-    return _radical(Radical.reduced(fmpz_poly([-p[1]]), (2 * rank - 1) * square, rest, fmpz_poly([2 * p[2]])), "t")
+    return _radical(QuadraticArc.reduced(fmpz_poly([-p[1]]), (2 * rank - 1) * square, rest, fmpz_poly([2 * p[2]])), "t")
 
 
 def _between(condition: Between, names: Sequence[str]) -> str:
     axis, lo, hi = condition
     name = names[axis]
     low, high = (
-        bound and (_radical(bound.value, names[0]) if isinstance(bound.value, Radical) else _constant(bound.value))
+        bound and (_radical(bound.value, names[0]) if isinstance(bound.value, QuadraticArc) else _constant(bound.value))
         for bound in (lo, hi)
     )
     if lo is hi:
@@ -95,8 +95,8 @@ def as_sympy(condition: Condition, axes: Axes) -> Any:
     def polynomial(*rows: Sequence[int]) -> Any:
         return sympy.Add(*(c * x**i * y**j for j, row in enumerate(rows) for i, c in enumerate(row) if c))
 
-    def term(value: Algebraic | Radical) -> Any:
-        if not isinstance(value, Radical):
+    def term(value: Algebraic | QuadraticArc) -> Any:
+        if not isinstance(value, QuadraticArc):
             return public(value).to_sympy()
         base, factor, radicand, bottom = map(polynomial, value)
         return (base + factor * sympy.sqrt(radicand)) / bottom

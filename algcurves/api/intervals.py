@@ -10,7 +10,7 @@ from algcurves.api.aliases import NumberLike
 from algcurves.api.internals import made
 from algcurves.api.number import RealAlgebraic, exact, public
 from algcurves.measure.limits import Extended
-from algcurves.measure.projections import Span, complement, union
+from algcurves.measure.projections import Shadow, complement, union
 
 
 def extended(value: Extended) -> RealAlgebraic | float:
@@ -38,7 +38,7 @@ class Interval:
     __slots__ = ("_span",)
     __module__ = "algcurves"
 
-    _span: Span
+    _span: Shadow
 
     @property
     def start(self) -> RealAlgebraic | float:
@@ -93,12 +93,12 @@ class Interval:
         return f"${self._latex_()}$"
 
 
-def span_of(part: Interval) -> Span:
+def span_of(part: Interval) -> Shadow:
     lo, hi = (end if isinstance(end, float) else exact(end) for end in part)
-    return Span(lo, hi, not part.left_open, not part.right_open)
+    return Shadow(lo, hi, not part.left_open, not part.right_open)
 
 
-def intervals(spans: Iterable[Span]) -> Intervals:
+def intervals(spans: Iterable[Shadow]) -> Intervals:
     """From intervals that are in order and do not touch."""
     return made(Intervals, parts=tuple(made(Interval, span=span) for span in spans))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from algcurves.api import formulas
@@ -286,7 +287,7 @@ class Measurable:
         with Job(), phase("formula"):
             return formulas.as_sympy(condition_for(selection_of(self)), axes_of(self))
 
-    def contains(self, points: Any) -> NDArray[np.bool_]:
+    def contains(self, points: Iterable[PointLike]) -> NDArray[np.bool_]:
         """Whether each of many points is in the set, exactly: a boolean array, for an array of shape ``(..., 2)``.
 
         Examples

@@ -18,7 +18,7 @@ from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import precisions
 from algcurves.roots.line import roots_of
-from algcurves.roots.taylor import Term
+from algcurves.roots.taylor import SparseTerm
 from algcurves.runtime.lazy import cached_property
 
 
@@ -40,13 +40,13 @@ class _Polynomial:
 
     def __init__(self, point: Conjugates, relation: Relation) -> None:
         self.point, self.relation = point, relation
-        self._terms: dict[int, list[Term]] = {}
+        self._terms: dict[int, list[SparseTerm]] = {}
 
-    def terms(self, bits: int) -> list[Term]:
+    def terms(self, bits: int) -> list[SparseTerm]:
         bits = next(precisions(bits))
         if bits not in self._terms:
             values = (ball_at(f, self.point.x, self.point.y, bits) for f in self.relation)
-            self._terms[bits] = [Term(k, fmpz(mid), radius, -bits) for k, (mid, radius) in enumerate(values)]
+            self._terms[bits] = [SparseTerm(k, fmpz(mid), radius, -bits) for k, (mid, radius) in enumerate(values)]
         return self._terms[bits]
 
     @cached_property

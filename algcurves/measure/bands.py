@@ -12,7 +12,7 @@ from flint import fmpz_poly
 from algcurves.algebra.univariate import Univariate
 from algcurves.arrangement.layout import Selection
 from algcurves.arrangement.locator import StatusLine
-from algcurves.measure.conditions import Bound, Condition, Radical, between, join, split_square
+from algcurves.measure.conditions import Bound, Condition, QuadraticArc, between, join, split_square
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.line import between as rational_between
 from algcurves.runtime.job import track
@@ -47,17 +47,17 @@ class _Bands:
     def _levels(self, line: StatusLine) -> list[int]:
         return [level for level in range(len(line)) if line.feature(level) in self.selected]
 
-    def _radical(self, factor: int, is_upper: bool, x: Algebraic) -> Radical:
+    def _radical(self, factor: int, is_upper: bool, x: Algebraic) -> QuadraticArc:
         """An arc over the slab of x. The leading coefficient and the discriminant vanish only on columns."""
         f, zero = self.s.factors[factor].f, fmpz_poly([])
         if f.degree == 1:
-            return Radical.reduced(-f.coefficients[0].flint, zero, zero, f.coefficients[1].flint)
+            return QuadraticArc.reduced(-f.coefficients[0].flint, zero, zero, f.coefficients[1].flint)
         c, b, a = (p.flint for p in f.coefficients)
         if factor not in self._squares:
             self._squares[factor] = split_square(b * b - 4 * a * c)
         square, rest = self._squares[factor]
         sign = x.sign_of(Univariate.from_flint(a * square)) * (1 if is_upper else -1)
-        return Radical.reduced(-b, sign * square, rest, 2 * a)
+        return QuadraticArc.reduced(-b, sign * square, rest, 2 * a)
 
     def _over_slab(self, slab: int) -> list[_Run]:
         s, line = self.s, StatusLine(self.layout.locator, slab, False)
@@ -86,7 +86,7 @@ class _Bands:
         for k, (bound, edge) in enumerate(zip(run.band, (run.lo, run.hi))):
             if bound is None or edge is None:
                 continue
-            assert isinstance(bound.value, Radical)
+            assert isinstance(bound.value, QuadraticArc)
             if not s.columns[column].sign_of(Univariate(list(bound.value.bottom))):
                 return None
             e = s.edges[edge]

@@ -12,7 +12,7 @@ from algcurves.algebra.bivariate import Bivariate
 from algcurves.roots.algebraic import Algebraic
 
 
-class Radical(NamedTuple):
+class QuadraticArc(NamedTuple):
     """``(base + factor * sqrt(radicand)) / bottom``, each the coefficients of a polynomial in x."""
 
     base: tuple[int, ...]
@@ -21,7 +21,7 @@ class Radical(NamedTuple):
     bottom: tuple[int, ...]
 
     @classmethod
-    def reduced(cls, base: fmpz_poly, factor: fmpz_poly, radicand: fmpz_poly, bottom: fmpz_poly) -> Radical:
+    def reduced(cls, base: fmpz_poly, factor: fmpz_poly, radicand: fmpz_poly, bottom: fmpz_poly) -> QuadraticArc:
         common = base.gcd(factor).gcd(bottom) * (1 if bottom.leading_coefficient() > 0 else -1)
         return cls(
             *(tuple(map(int, p.coeffs())) for p in (base // common, factor // common, radicand, bottom // common))
@@ -38,7 +38,7 @@ def split_square(p: fmpz_poly) -> tuple[fmpz_poly, fmpz_poly]:
 
 
 class Bound(NamedTuple):
-    value: Algebraic | Radical
+    value: Algebraic | QuadraticArc
     is_closed: bool
 
 

@@ -17,7 +17,7 @@ from algcurves.regions import selections
 from algcurves.runtime.job import track
 
 
-class Span(NamedTuple):
+class Shadow(NamedTuple):
     """A non-empty interval, and whether it holds each end."""
 
     lo: Extended
@@ -26,7 +26,7 @@ class Span(NamedTuple):
     has_hi: bool
 
 
-def _on_x(selection: Selection) -> list[Span]:
+def _on_x(selection: Selection) -> list[Shadow]:
     """Each feature covers a run of slabs and columns. Slab k is place 2k, and column k is place 2k + 1."""
     layout, selected = selection
     s = layout.subdivision
@@ -46,26 +46,26 @@ def _on_x(selection: Selection) -> list[Span]:
             places = [place for place, _ in run]
             first, last = places[0], places[-1]
             start, stop = s.x_of((first - 1) // 2), s.x_of(last // 2)
-            spans.append(Span(start or -math.inf, stop or math.inf, first % 2 == 1, last % 2 == 1))
+            spans.append(Shadow(start or -math.inf, stop or math.inf, first % 2 == 1, last % 2 == 1))
     return spans
 
 
-def _on_y(selection: Selection) -> list[Span]:
+def _on_y(selection: Selection) -> list[Shadow]:
     """The shadow of a connected set is the interval between its lowest and its highest y."""
     search = Search(selection, Objective.coordinate(1))
     spans = []
     for part in selections.connected_parts(*search.selection):
         candidates = search.candidates(part)
         low, high = (best(candidates, search.objective, sign) for sign in (-1, 1))
-        spans.append(Span(low.value, high.value, low.is_attained, high.is_attained))
+        spans.append(Shadow(low.value, high.value, low.is_attained, high.is_attained))
     return union(spans)
 
 
-def _order(a: Span, b: Span) -> int:
+def _order(a: Shadow, b: Shadow) -> int:
     return compare(a.lo, b.lo) or b.has_lo - a.has_lo
 
 
-def union(spans: list[Span]) -> list[Span]:
+def union(spans: list[Shadow]) -> list[Shadow]:
     """The same points as intervals that do not touch, in order."""
     spans = sorted(spans, key=cmp_to_key(_order))
     merged = spans[:1]
@@ -78,14 +78,14 @@ def union(spans: list[Span]) -> list[Span]:
     return merged
 
 
-def complement(spans: list[Span]) -> list[Span]:
+def complement(spans: list[Shadow]) -> list[Shadow]:
     starts = [(-math.inf, False), *((span.hi, not span.has_hi) for span in spans)]
     stops = [*((span.lo, not span.has_lo) for span in spans), (math.inf, False)]
-    gaps = [Span(lo, hi, has_lo, has_hi) for (lo, has_lo), (hi, has_hi) in zip(starts, stops)]
+    gaps = [Shadow(lo, hi, has_lo, has_hi) for (lo, has_lo), (hi, has_hi) in zip(starts, stops)]
     return [gap for gap in gaps if not (isinstance(gap.lo, float) and isinstance(gap.hi, float) and gap.lo == gap.hi)]
 
 
-def project(selection: Selection, axis: int, every: bool = False) -> list[Span]:
+def project(selection: Selection, axis: int, every: bool = False) -> list[Shadow]:
     """The values of one coordinate at which some value of the other is in the set, or every value is."""
     layout, selected = selection
     if every:

@@ -18,7 +18,7 @@ from flint import fmpq, fmpz, fmpz_poly
 from algcurves.roots import dyadic, taylor
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import FIRST_BITS, precisions
-from algcurves.roots.taylor import LOG_UNIT, SHIFT, Model, Source, Term
+from algcurves.roots.taylor import LOG_UNIT, SHIFT, Model, Source, SparseTerm
 from algcurves.runtime.settings import checkpoint
 
 _STEPS = 4
@@ -135,13 +135,13 @@ def _is_sharp(model: Model) -> bool:
     return all(abs(model.polynomial(fmpq(side, 2))) > 2 * model.error for side in (-1, 1))
 
 
-def _is_dominated(terms: Sequence[Term], box: Box) -> bool:
+def _is_dominated(terms: Sequence[SparseTerm], box: Box) -> bool:
     """True proves that a box of one sign has no root: at both ends one term outweighs all that may oppose it."""
     lo, hi, e = box
     low, high = sorted((taylor.log_above(lo, e), taylor.log_above(hi, e)))
     top = max(zip(taylor.sizes_at(terms, (low + high) // 2), terms))[1]
 
-    def is_positive(term: Term) -> bool:
+    def is_positive(term: SparseTerm) -> bool:
         return (term.mid > 0) != (lo < 0 and term.power % 2 == 1)
 
     rivals = [term for term in terms if not term.is_sharp or is_positive(term) != is_positive(top)]
@@ -152,7 +152,7 @@ def _is_dominated(terms: Sequence[Term], box: Box) -> bool:
     )
 
 
-def _is_local(terms: Sequence[Term], box: Box) -> bool:
+def _is_local(terms: Sequence[SparseTerm], box: Box) -> bool:
     """Whether a model of the box would not be much longer than the polynomial, as it is for a sparse one."""
     lo, hi, e = box
     small, large = sorted((abs(lo), abs(hi)))
@@ -181,7 +181,7 @@ def _halves(source: Source, box: Box, least_bits: int) -> tuple[Box, int, Box]:
     raise AssertionError("the ladder of precisions has no end")
 
 
-def _is_blurred(terms: Sequence[Term], box: Box) -> bool:
+def _is_blurred(terms: Sequence[SparseTerm], box: Box) -> bool:
     """Whether a term that may be zero is, as far as is known, among the largest at an end of the box."""
     for end in box[:2] if not all(term.is_sharp for term in terms) else ():
         sizes = taylor.sizes_at(terms, taylor.log_above(end, box[2]))

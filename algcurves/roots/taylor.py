@@ -26,7 +26,7 @@ SHIFT = fmpz_poly([1, 1])
 _ZERO, _ONE = fmpz(0), fmpz(1)
 
 
-class Term(NamedTuple):
+class SparseTerm(NamedTuple):
     """The coefficient of one power is within ``radius * 2^unit`` of ``mid * 2^unit``."""
 
     power: int
@@ -45,7 +45,7 @@ class Term(NamedTuple):
         return bool(abs(self.mid) > 4 * self.radius)
 
 
-Source = Callable[[int], Sequence[Term]]
+Source = Callable[[int], Sequence[SparseTerm]]
 """A polynomial with real coefficients: from a precision to its terms, by rising power. Zeros may be left out."""
 
 
@@ -90,11 +90,11 @@ class ExactSource:
     """The source of an integer polynomial."""
 
     def __init__(self, p: Univariate) -> None:
-        self.terms = [Term(i, fmpz(c), 0, 0) for i, c in enumerate(p.coefficients) if c]
+        self.terms = [SparseTerm(i, fmpz(c), 0, 0) for i, c in enumerate(p.coefficients) if c]
         self.lost = 32
         """How many bits cancelled near the root that was refined last: a guess for the next one."""
 
-    def __call__(self, bits: int) -> Sequence[Term]:
+    def __call__(self, bits: int) -> Sequence[SparseTerm]:
         return self.terms
 
 
@@ -109,9 +109,9 @@ def source_above(f: Bivariate, narrow: Callable[[int], Box], first: int = 0, las
     rows = [(j, [(i, fmpz(c)) for i, c in enumerate(row) if c]) for j, row in enumerate(f.rows) if row]
     rows = [(j, row) for j, row in rows if first <= j and (last is None or j <= last)]
     used = sorted({i for _, row in rows for i, _ in row})
-    known: dict[int, list[Term]] = {}
+    known: dict[int, list[SparseTerm]] = {}
 
-    def terms(bits: int) -> list[Term]:
+    def terms(bits: int) -> list[SparseTerm]:
         if bits not in known:
             working = bits + used[-1].bit_length() + 6  # so that each power is right to `bits` bits
             lo, _, e = narrow(working)
@@ -120,7 +120,9 @@ def source_above(f: Bivariate, narrow: Callable[[int], Box], first: int = 0, las
                 checkpoint()
                 if parts := [(c * powers[i][0], powers[i][1]) for i, c in row if lo or not i]:
                     unit = max(n.bit_length() + u for n, u in parts) - bits
-                    found.append(Term(j, sum((shifted(n, u - unit) for n, u in parts), _ZERO), 2 * len(parts), unit))
+                    found.append(
+                        SparseTerm(j, sum((shifted(n, u - unit) for n, u in parts), _ZERO), 2 * len(parts), unit)
+                    )
             known[bits] = found
         return known[bits]
 
@@ -193,7 +195,7 @@ def _first_shifted(values: dict[int, fmpz], length: int) -> list[fmpz]:
     return found
 
 
-def sizes_at(terms: Sequence[Term], logarithm: int) -> list[int]:
+def sizes_at(terms: Sequence[SparseTerm], logarithm: int) -> list[int]:
     """For each term, a power of 2 that bounds it where ``|x|`` has at most this logarithm."""
     return [term.size - (-term.power * logarithm // LOG_UNIT) for term in terms]
 
