@@ -5,9 +5,8 @@ Their gcd is found modulo primes and then proved by division, so its cost follow
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from functools import lru_cache, reduce
 from itertools import count, zip_longest
 
 from flint import fmpq, fmpq_poly, fmpz, fmpz_poly, nmod_poly
@@ -27,7 +26,7 @@ def _prime_below(n: int) -> int:
     return next(k for k in range(n - 2, 0, -2) if fmpz(k).is_prime())
 
 
-def _primes() -> Iterator[int]:
+def primes() -> Iterator[int]:
     prime = 2**62 + 1
     while True:
         yield (prime := _prime_below(prime))
@@ -43,14 +42,19 @@ def _derivative(f: Polynomial) -> Polynomial:
     return [j * c for j, c in enumerate(f) if j]
 
 
-def _gcd_image(f: list[fmpz_poly], g: list[fmpz_poly], m: fmpz_poly, prime: int) -> list[nmod_poly] | None:
+def integral(f: Sequence[fmpq_poly]) -> list[fmpz_poly]:
+    """The elements times their positive common denominator."""
+    scale = reduce(fmpz.lcm, (c.denom() for c in f), fmpz(1))
+    return [c.numer() * (scale // c.denom()) for c in f]
+
+
+def image_gcd(a: list[nmod_poly], b: list[nmod_poly], modulus: nmod_poly) -> list[nmod_poly] | None:
     """The monic gcd modulo a prime, whose degree is at least that of the true one; None if the prime is unlucky.
 
-    Every leading coefficient on the way is a unit, so the steps hold modulo a prime ideal of the field as well.
+    Every leading coefficient on the way is a unit, so the steps hold modulo a prime ideal of the field as well. It
+    uses up `a`.
     """
-    modulus = nmod_poly(m, prime)
-    a, b = ([nmod_poly(c, prime) % modulus for c in h] for h in (f, g))
-    if modulus.degree() < m.degree():
+    if not a[-1].gcd(modulus).is_one():
         return None
     while b:
         checkpoint()
@@ -69,6 +73,12 @@ def _gcd_image(f: list[fmpz_poly], g: list[fmpz_poly], m: fmpz_poly, prime: int)
     return a
 
 
+def _gcd_modulo(f: list[fmpz_poly], g: list[fmpz_poly], m: fmpz_poly, prime: int) -> list[nmod_poly] | None:
+    modulus = nmod_poly(m, prime)
+    a, b = ([nmod_poly(c, prime) % modulus for c in h] for h in (f, g))
+    return image_gcd(a, b, modulus) if modulus.degree() == m.degree() else None
+
+
 def _fractions(residues: list[fmpz], modulus: fmpz) -> list[fmpq] | None:
     """Small fractions with these residues, by Euclid's algorithm; None if there seem to be none."""
     bound, denominator, found = modulus.isqrt() >> 8, fmpz(1), []
@@ -84,14 +94,9 @@ def _fractions(residues: list[fmpz], modulus: fmpz) -> list[fmpq] | None:
     return found
 
 
-def _integral(f: Polynomial) -> list[fmpz_poly]:
-    scale = math.lcm(*(int(c.denom()) for c in f))
-    return [(c * scale).numer() for c in f]
-
-
 def lifted(f: Polynomial) -> Bivariate:
     """An integer polynomial that is a positive multiple of f above each root of m."""
-    return Bivariate([list(map(int, c.coeffs())) for c in _integral(f)])
+    return Bivariate([list(map(int, c.coeffs())) for c in integral(f)])
 
 
 class Extension:
@@ -122,17 +127,17 @@ class Extension:
     def gcd_degree_bound(self, f: Bivariate, g: Bivariate) -> int:
         """An upper bound from one prime, for a g that keeps its degree."""
         a, b = ([row.flint for row in h.coefficients] for h in (f, g))
-        images = (_gcd_image(a, b, self.minimal.flint, prime) for prime in _primes())
+        images = (_gcd_modulo(a, b, self.minimal.flint, prime) for prime in primes())
         return len(next(filter(None, images))) - 1
 
     def gcd(self, f: Polynomial, g: Polynomial) -> Polynomial:
         """The monic gcd: a common divisor with the degree of an image, which no common divisor exceeds."""
         if not f or not g:
             return self.monic(f or g)
-        a, b, width = _integral(f), _integral(g), self.minimal.degree
+        a, b, width = integral(f), integral(g), self.minimal.degree
         length, residues, modulus, used = len(g) + 1, fmpz_poly([]), fmpz(1), 0
-        for prime in _primes():
-            image = _gcd_image(a, b, self.minimal.flint, prime)
+        for prime in primes():
+            image = _gcd_modulo(a, b, self.minimal.flint, prime)
             if image is None or len(image) > length:
                 continue
             if len(image) == 1:

@@ -8,11 +8,11 @@ Nothing here depends on which root of the modulus t stands for.
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import reduce
 from itertools import count
 
-from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mpoly, fmpz_poly, nmod_poly
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly, fmpz, fmpz_mpoly
 
 from algcurves.algebra import resultants
 from algcurves.algebra.bivariate import PLANE, Bivariate
@@ -62,35 +62,6 @@ def along(f: fmpq_mpoly, axis: int) -> Elements:
     """The coefficients of a polynomial in which only the variable of this axis occurs."""
     terms = {key[axis]: e for key, e in to_terms(f).items()}
     return [terms.get(k, fmpq_poly([])) for k in range(max(terms, default=-1) + 1)]
-
-
-def integral(p: Sequence[fmpq_poly]) -> list[fmpz_poly]:
-    """The elements times their positive common denominator."""
-    scale = reduce(fmpz.lcm, (e.denom() for e in p), fmpz(1))
-    return [e.numer() * (scale // e.denom()) for e in p]
-
-
-def primes() -> Iterator[int]:
-    return (n for n in count(2**62 + 1, 2) if fmpz(n).is_prime())
-
-
-def image_gcd(a: list[nmod_poly], b: list[nmod_poly], modulus: nmod_poly) -> list[nmod_poly] | None:
-    """The monic gcd modulo a prime. None if a leading coefficient is no unit there."""
-    if not a[-1].gcd(modulus).is_one():
-        return None
-    while b:
-        common, unit, _ = b[-1].xgcd(modulus)
-        if not common.is_one():
-            return None
-        b = [e * unit % modulus for e in b]
-        while len(a) >= len(b):
-            lead = a.pop() % modulus
-            start = len(a) - len(b) + 1
-            a[start:] = [e - lead * c for e, c in zip(a[start:], b)]
-        a, b = b, [e % modulus for e in a]
-        while b and not b[-1]:
-            b.pop()
-    return a
 
 
 def univariate_gcd(p: Elements, q: Elements, modulus: fmpq_poly) -> Elements:

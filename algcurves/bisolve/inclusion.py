@@ -49,7 +49,7 @@ def includes(vertical: Projection, horizontal: Projection, x: Root, y: Root, bit
     if not (dyadic.contains(x_disc.diameter(), x_box) and dyadic.contains(y_disc.diameter(), y_box)):
         return False
     for f, limit in zip((vertical.f, vertical.g), limits):
-        mid, radius = balls.evaluate(balls.above(f, f.degree, x_box, bits), y_box)
+        mid, radius = balls.at(f, x_box, y_box, bits)
         if (abs(mid) + radius).bit_length() - bits > limit:
             return False
     return True

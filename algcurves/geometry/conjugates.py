@@ -15,7 +15,7 @@ from typing import NamedTuple
 from flint import fmpz, fmpz_poly, nmod_poly
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.algebra.fields import image_gcd
+from algcurves.algebra.extension import image_gcd
 from algcurves.algebra.gcds import square_free_factors
 from algcurves.algebra.resultants import image_prime, resultant, resultant_image
 from algcurves.algebra.univariate import Univariate

@@ -24,7 +24,7 @@ from algcurves.runtime.lazy import cached_property
 
 def ball_at(f: Bivariate, x: Algebraic, y: Algebraic, bits: int) -> balls.Ball:
     """The value at a point, times ``2^bits``."""
-    return balls.evaluate(balls.above(f, f.degree, x.shrink(-bits), bits), y.shrink(-bits))
+    return balls.at(f, x.shrink(-bits), y.shrink(-bits), bits)
 
 
 def vanishes(f: Bivariate, point: Conjugates) -> bool:

@@ -10,9 +10,9 @@ from itertools import count, islice
 
 from flint import fmpq_poly, fmpz_mat, fmpz_mpoly, nmod_mat, nmod_poly
 
-from algcurves.algebra import fields
 from algcurves.algebra.bivariate import PLANE, Bivariate
 from algcurves.algebra.bounds import require_memory
+from algcurves.algebra.extension import primes
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
 from algcurves.regions.polynomials import FieldPolynomial
@@ -30,7 +30,7 @@ def _is_one_curve(f: Bivariate) -> bool:
 
     The degree of a factor would be a sum of some of those of the factors above each x.
     """
-    for prime in islice(fields.primes(), _TRIAL_PRIMES):
+    for prime in islice(primes(), _TRIAL_PRIMES):
         rows, sums, has_point = [nmod_poly(row, prime) for row in f.rows], -1, False
         for x in range(_TRIAL_FIBERS):
             checkpoint()
@@ -59,7 +59,7 @@ def _residue_forms(f: fmpz_mpoly) -> list[fmpz_mpoly]:
     for k, column in enumerate(track(columns)):
         for powers, c in zip(column.monoms(), column.coeffs()):
             matrix[rows.setdefault(powers, len(rows)), k] = c
-    if nmod_mat(matrix, next(fields.primes())).rank() == len(columns) - 1:
+    if nmod_mat(matrix, next(primes())).rank() == len(columns) - 1:
         return []
     checkpoint()
     basis, size = matrix.nullspace()

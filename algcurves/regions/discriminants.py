@@ -18,6 +18,7 @@ from algcurves.algebra import fields
 from algcurves.algebra.backend import native_enabled
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.eliminants import Powers
+from algcurves.algebra.extension import integral
 from algcurves.algebra.factoring import irreducible_factors
 from algcurves.algebra.resultants import image_prime, resultant_image
 from algcurves.algebra.univariate import Univariate
@@ -97,7 +98,7 @@ def resultant_of_norm(f: Surd, norm: Bivariate) -> Powers | None:
     lead, pairs = f.field.modulus.denom(), math.comb(width, 2)
     modulus = fmpq_poly([c * lead ** (width - k) for k, c in enumerate(f.field.modulus.coeffs())]).numer()
     terms = fields.to_terms(f.polynomial.compose(fields.X, fields.Y, fields.T / lead))
-    elements = dict(zip(terms, fields.integral(list(terms.values()))))
+    elements = dict(zip(terms, integral(list(terms.values()))))
     rows, radius = [0] * (n + 1), _root_bound(modulus)
     for (_, j), e in elements.items():
         rows[j] += math.ceil(sum(abs(int(c)) * radius**k for k, c in enumerate(e.coeffs())))

@@ -38,6 +38,11 @@ def sign(ball: Ball) -> int:
     return (mid > radius) - (mid < -radius)
 
 
+def at(f: Bivariate, x: Box, y: Box, bits: int) -> Ball:
+    """A ball that holds all values of f on the box, times ``2^bits``."""
+    return evaluate(above(f, f.degree, x, bits), y)
+
+
 def above(f: Bivariate, degree: int, x: Box, bits: int) -> list[Ball]:
     """The coefficients of f above x, up to that of ``y^degree``."""
     checkpoint()

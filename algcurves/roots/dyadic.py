@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 import numbers
 from fractions import Fraction
-from typing import NamedTuple, cast
+from typing import NamedTuple, TypeVar, cast
 
 from flint import fmpz
 
 Box = tuple[int, int, int]
 ZERO: Box = (0, 0, 0)
+_Integer = TypeVar("_Integer", int, fmpz)
+
 LONG = 4000
 """Past this many bits FLINT is worth the conversion: Python's own division and gcd take quadratic time."""
 
@@ -28,8 +30,17 @@ def in_lowest_terms(numerator: int, denominator: int) -> Fraction:
     return Fraction(cast(numbers.Rational, _Reduced(numerator, denominator)))
 
 
+def shifted(n: _Integer, exponent: int) -> _Integer:
+    """The floor of ``n * 2^exponent``."""
+    return n << exponent if exponent >= 0 else n >> -exponent
+
+
 def times(a: int, b: int) -> int:
     return int(fmpz(a) * b) if a.bit_length() > LONG and b.bit_length() > LONG else a * b
+
+
+def multiples(a: int, factors: list[int]) -> list[int]:
+    return [times(a, b) for b in factors] if a.bit_length() > LONG else [a * b for b in factors]
 
 
 def floor_quotient(a: int, b: int) -> int:

@@ -10,6 +10,7 @@ from flint import fmpq, fmpq_mat, fmpq_poly, fmpz, fmpz_poly, nmod_poly
 
 from algcurves.algebra import fields
 from algcurves.algebra.bivariate import Bivariate
+from algcurves.algebra.extension import integral
 from algcurves.algebra.fields import Elements
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
@@ -86,7 +87,7 @@ class NumberField:
 
     def carrier(self, p: Elements) -> Bivariate:
         """A positive multiple of a polynomial over the field, with the generator as x and its variable as y."""
-        return Bivariate([list(map(int, row.coeffs())) for row in fields.integral(p)])
+        return Bivariate([list(map(int, row.coeffs())) for row in integral(p)])
 
     def distinct_roots(self, p: Elements) -> int:
         """How many complex roots a non-zero polynomial has."""

@@ -66,7 +66,7 @@ def _keeps_sign(signs: list[int]) -> bool:
 
 def _outweighs(sizes: Sequence[fmpz], k: int, places: int) -> bool:
     """Whether term k is larger than all others together at ``2^-places``."""
-    terms = [taylor.shifted(c, places * (k - j)) + 1 for j, c in enumerate(sizes) if j != k]
+    terms = [dyadic.shifted(c, places * (k - j)) + 1 for j, c in enumerate(sizes) if j != k]
     return bool(sizes[k] > sum(terms))
 
 

@@ -49,10 +49,6 @@ Source = Callable[[int], Sequence[SparseTerm]]
 """A polynomial with real coefficients: from a precision to its terms, by rising power. Zeros may be left out."""
 
 
-def shifted(n: fmpz, places: int) -> fmpz:
-    return n << places if places >= 0 else n >> -places
-
-
 @lru_cache(maxsize=1 << 13)
 def _short_log(n: int) -> int:
     return (fmpz(n) ** LOG_UNIT).bit_length()
@@ -121,7 +117,7 @@ def source_above(f: Bivariate, narrow: Callable[[int], Box], first: int = 0, las
                 if parts := [(c * powers[i][0], powers[i][1]) for i, c in row if lo or not i]:
                     unit = max(n.bit_length() + u for n, u in parts) - bits
                     found.append(
-                        SparseTerm(j, sum((shifted(n, u - unit) for n, u in parts), _ZERO), 2 * len(parts), unit)
+                        SparseTerm(j, sum((dyadic.shifted(n, u - unit) for n, u in parts), _ZERO), 2 * len(parts), unit)
                     )
             known[bits] = found
         return known[bits]
@@ -220,9 +216,9 @@ def expand(source: Source, box: Box, bits: int) -> Model:
     products, error = {}, fmpz(4 * len(terms))
     for i, mid, reach, own in kept:
         (a, u), (b, v) = _cut(mid, own, working), powers[i]
-        products[i] = shifted(a * b, u + v - unit + guard)
+        products[i] = dyadic.shifted(a * b, u + v - unit + guard)
         if reach:
-            error += shifted(fmpz(reach), own - (-i * outer // LOG_UNIT) - unit) + 1
+            error += dyadic.shifted(fmpz(reach), own - (-i * outer // LOG_UNIT) - unit) + 1
     if not center:
         values = [products.get(i, _ZERO) for i in range(n + 1)]
     else:
