@@ -4,6 +4,8 @@
 #include <chrono>
 #include <cstddef>
 
+#include "attributes.hpp"
+
 namespace algcurves {
 
 // Thrown through a kernel when its caller wants it to stop.
@@ -19,15 +21,19 @@ class Poll {
 
   // `work` is roughly in nanoseconds; it only decides how often the clock is read.
   void tick(std::size_t work) {
-    if ((work_ += work) < 1000000 || !should_stop_) return;
+    if ((work_ += work) >= 1000000) ask();
+  }
+
+ private:
+  SELDOM void ask() {
     work_ = 0;
+    if (!should_stop_) return;
     auto now = std::chrono::steady_clock::now();
     if (now - asked_ < std::chrono::milliseconds(20)) return;
     asked_ = now;
     if (should_stop_(context_)) throw Interrupted{};
   }
 
- private:
   Question should_stop_ = nullptr;
   void* context_ = nullptr;
   std::size_t work_ = 0;

@@ -14,6 +14,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "attributes.hpp"
 #include "float_state.hpp"
 #include "integer.hpp"
 #include "poll.hpp"
@@ -29,23 +30,25 @@ struct PythonError {};
 class Object {
  public:
   explicit Object(PyObject* owned) : object_(owned) {
-    if (!owned) throw PythonError{};
+    if (!owned) fail();
   }
   Object(Object&& other) noexcept : object_(other.release()) {}
   Object& operator=(Object&&) = delete;
-  ~Object() { Py_XDECREF(object_); }
+  OUTLINED ~Object() { Py_XDECREF(object_); }
 
   static Object none() { return Object(Py_NewRef(Py_None)); }
   PyObject* get() const { return object_; }
   PyObject* release() { return std::exchange(object_, nullptr); }
 
  private:
+  [[noreturn]] SELDOM static void fail() { throw PythonError{}; }
+
   PyObject* object_;
 };
 
 // The stable ABI reaches the digits of a long int only through its methods.
 struct IntMethods {
-  static const IntMethods& get() {
+  OUTLINED static const IntMethods& get() {
     static const IntMethods methods;
     return methods;
   }
@@ -57,7 +60,7 @@ struct IntMethods {
   PyObject* little = Object(PyUnicode_InternFromString("little")).release();
 };
 
-inline Integer to_integer(PyObject* number) {
+OUTLINED inline Integer to_integer(PyObject* number) {
   if (!PyLong_CheckExact(number) && !PyLong_Check(number)) throw std::invalid_argument("expected an int");
   Integer result;
   int overflow;
@@ -79,7 +82,7 @@ inline Integer to_integer(PyObject* number) {
   return result;
 }
 
-inline Object from_limbs(const std::uint64_t* limbs, std::size_t count, bool negative) {
+OUTLINED inline Object from_limbs(const std::uint64_t* limbs, std::size_t count, bool negative) {
   if (!count) return Object(PyLong_FromLong(0));
   if (count == 1 && !(limbs[0] >> 63))
     return Object(PyLong_FromLongLong(negative ? -std::int64_t(limbs[0]) : std::int64_t(limbs[0])));
@@ -109,20 +112,20 @@ Object to_list(const Items& items, Convert convert) {
   return list;
 }
 
-inline IntegerPolynomial to_polynomial(PyObject* list) { return to_vector(list, to_integer); }
-inline IntegerRows to_rows(PyObject* list) { return to_vector(list, to_polynomial); }
+OUTLINED inline IntegerPolynomial to_polynomial(PyObject* list) { return to_vector(list, to_integer); }
+OUTLINED inline IntegerRows to_rows(PyObject* list) { return to_vector(list, to_polynomial); }
 
 // Releases the GIL for its lifetime. `poll` takes it back now and then, to run signal handlers and the time limit.
 class Unlocked {
  public:
-  Unlocked() : poll(should_stop, this), state_(PyEval_SaveThread()) {}
+  OUTLINED Unlocked() : poll(should_stop, this), state_(PyEval_SaveThread()) {}
   Unlocked(const Unlocked&) = delete;
   ~Unlocked() { PyEval_RestoreThread(state_); }
 
   Poll poll;
 
  private:
-  static bool should_stop(void* context) {
+  SELDOM static bool should_stop(void* context) {
     auto* self = static_cast<Unlocked*>(context);
     PyEval_RestoreThread(self->state_);
     PyObject* module = PyErr_CheckSignals() ? nullptr : PyImport_ImportModule("algcurves.runtime.settings");
@@ -139,8 +142,7 @@ class Unlocked {
 };
 
 // A METH_VARARGS function from one that throws. It runs in the standard floating-point state.
-template <Object (*function)(PyObject*)>
-PyObject* guarded(PyObject*, PyObject* arguments) {
+OUTLINED inline PyObject* call_guarded(Object (*function)(PyObject*), PyObject* arguments) {
   const StandardFloats floats;
   try {
     return function(arguments).release();
@@ -152,6 +154,11 @@ PyObject* guarded(PyObject*, PyObject* arguments) {
     PyErr_SetString(PyExc_ValueError, error.what());
   }
   return nullptr;
+}
+
+template <Object (*function)(PyObject*)>
+PyObject* guarded(PyObject*, PyObject* arguments) {
+  return call_guarded(function, arguments);
 }
 
 }  // namespace algcurves

@@ -12,7 +12,7 @@ from algcurves.roots import aberth, balls, bitstream, clustered
 from algcurves.roots.aberth import Disc
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.dyadic import Box
-from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS, handle, is_native, kernels, precisions
+from algcurves.roots.floating import FIRST_BITS, MOST_NATIVE_BITS, NATIVE_BITS, handle, is_native, kernels, precisions
 from algcurves.roots.line import Root, distinct_key, roots_of
 from algcurves.roots.ordinate import Eliminant, Ordinate
 
@@ -52,10 +52,13 @@ def sign_near(f: Bivariate, x: Algebraic, y: Algebraic, bits: int = FIRST_BITS) 
     return signs(f, working_box(x, bits), [y.narrow(bits - 64)], bits)[0]
 
 
-def discs(f: Bivariate, degree: int, x: Algebraic, bits: int) -> list[tuple[Disc, int]] | None:
-    """Disjoint discs that hold all complex roots above x, and how many each holds; None if undecided."""
-    if is_native(bits):
-        found = kernels.discs(handle(f), degree, working_box(x, bits), bits // 64)
+def discs(f: Bivariate, degree: int, x: Algebraic, bits: int, enough: int = 0) -> list[tuple[Disc, int]] | None:
+    """Disjoint discs that hold all complex roots above x, and how many each holds; None if undecided.
+
+    Given `enough`, a disc need shrink only to one real root, or to ``2^-enough`` of its distance from the axis.
+    """
+    if is_native() and bits <= MOST_NATIVE_BITS:
+        found = kernels.discs(handle(f), degree, working_box(x, bits), bits // 64, enough)
         return None if found is None else [(Disc(*disc), number) for disc, number in found]
     return aberth.clusters(approximate(f, degree, x, bits), bits)
 

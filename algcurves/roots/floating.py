@@ -8,10 +8,21 @@ from algcurves.algebra.backend import native_enabled
 from algcurves.algebra.handles import handle, kernels, univariate_handle
 from algcurves.runtime.settings import checkpoint
 
-__all__ = ["FIRST_BITS", "NATIVE_BITS", "handle", "is_native", "kernels", "precisions", "univariate_handle"]
+__all__ = [
+    "FIRST_BITS",
+    "MOST_NATIVE_BITS",
+    "NATIVE_BITS",
+    "handle",
+    "is_native",
+    "kernels",
+    "precisions",
+    "univariate_handle",
+]
 
 FIRST_BITS = 128
 NATIVE_BITS = 2048
+"""Up to here, the compiled filters are the quickest way to narrow a root."""
+MOST_NATIVE_BITS = 8192
 
 
 def precisions(least: int = FIRST_BITS, most: int | None = None) -> Iterator[int]:

@@ -2,9 +2,12 @@
 #include <cstdio>
 #include <cstdlib>
 #include <random>
+#include <utility>
 
-#include "../../algcurves/native/numeric/fiber.hpp"
+#include "../../algcurves/native/numeric/integrand.hpp"
 #include "../../algcurves/native/numeric/isolate.hpp"
+#include "../../algcurves/native/numeric/legendre.hpp"
+#include "../../algcurves/native/numeric/sectors.hpp"
 
 using namespace algcurves;
 
@@ -58,31 +61,62 @@ Integer two_to(std::int64_t k) {
 }
 
 int sign(const Integer& a) { return a.limbs.empty() ? 0 : a.negative ? -1 : 1; }
-Wide size(const Integer& a) { return Float<2>(a).size(); }
+Wide size(const Integer& a) { return Short(a).size(); }
 
-// Limbs of all ones and all zeros provoke every carry and cancellation.
-template <int N>
-Float<N> random_float() {
-  Float<N> a;
-  for (u64& limb : a.limb) limb = generator() % 3 ? generator() : generator() % 2 ? 0 : ~u64(0);
-  a.limb[N - 1] |= u64(1) << 63;
-  a.e = 64 * N + (generator() % 2 ? generator() % 3 : generator() % (70 * N));
+// Limbs of all ones and all zeros provoke every carry and cancellation. A `Long` may be shorter or longer than is kept.
+template <class Float>
+Float random_float() {
+  const int length = is_short<Float> ? 2 : generator() % 2 ? Float::limbs() : 1 + generator() % (Float::limbs() + 2);
+  Float a;
+  for (int i = 0; i < length; ++i) a.m.limb[i] = generator() % 3 ? generator() : generator() % 2 ? 0 : ~u64(0);
+  a.m.limb[0] |= u64(1) << 63, a.m.cut_to(length);
+  a.e = Float::bits() + 128 + (generator() % 2 ? generator() % 3 : generator() % (70 * Float::limbs()));
   a.sign = generator() % 2 ? 1 : -1;
   return a;
 }
 
-template <int N>
-void test_arithmetic() {
-  for (int round = 0; round < 4000 / N; ++round) {
-    const Float<N> a = random_float<N>();
-    Float<N> b = round % 5 ? random_float<N>() : -a;
-    b.limb[0] ^= round % 10 == 5;
-    const Integer u = a.integer(0), v = b.integer(0), unit = two_to(64 * N);
-    CHECK(!(size((a * b).integer(0) - u * v) > Float<N>::epsilon() * size(u * v)));
-    CHECK(!(size((a + b).integer(-64 * N) - (u + v) * unit) > Float<N>::epsilon() * (size(u) + size(v)) * size(unit)));
+template <class Float>
+void test_arithmetic(int limbs) {
+  const Precision precision(limbs);
+  const int places = 4 * Float::bits();
+  const Integer unit = two_to(places);
+  auto exact = [&](const Float& a) { return a.integer(-places); };
+  for (int round = 0; round < 8000 / limbs; ++round) {
+    const Float a = random_float<Float>();
+    Float b = round % 5 ? random_float<Float>() : -a;
+    b.m.limb[b.m.size() - 1] ^= round % 10 == 5;
+    const Integer u = a.integer(0), v = b.integer(0);
+    const Wide room = Float::epsilon() * (size(u) + size(v)) * size(unit);
+    CHECK(!(size((a * b).integer(0) - u * v) > Float::epsilon() * size(u * v)));
+    CHECK(!(size(exact(a + b) - (u + v) * unit) > room) && !(size(exact(a - b) - (u - v) * unit) > room));
     CHECK((a < b) == (sign(u - v) < 0));
-    CHECK(sign(Float<N>(u).integer(0) - u) == 0);
-    CHECK((a * reciprocal(a) - Float<N>(Wide(1))).size() < Wide(1, 16 - 64 * N));
+    CHECK(a.m.size() > limbs ? size(Float(u).integer(0) - u) < Float::epsilon() * size(u)
+                             : !sign(Float(u).integer(0) - u));
+    CHECK((a * reciprocal(a) - Float(Wide(1))).size() < Wide(1, 16 - Float::bits()));
+
+    // Isolation relies on sums that fit being exact.
+    const std::int64_t last = std::max(a.e, b.e) + 2 - Float::bits();
+    const Float c = truncated(a, last), d = truncated(b, last);
+    CHECK(!sign(exact(c + d) - (exact(c) + exact(d))) && !sign(exact(c - d) - (exact(c) - exact(d))));
+  }
+}
+
+// A ball holds what four times the limbs give for the ends of its operands.
+void test_enclosures(int limbs) {
+  for (int round = 0; round < 300; ++round) {
+    const Precision precision(limbs);
+    Ball<Long> a{random_float<Long>(), {}}, b{random_float<Long>(), {}};
+    if (round % 3) a.radius = scaled(a.mid.size(), -3 - int(generator() % Long::bits()));
+    if (round % 2) b.radius = scaled(b.mid.size(), -3 - int(generator() % Long::bits()));
+    a.mid.sign = 1;
+    const Ball<Long> sum = a + b, difference = a - b, product = a * b, quotient = a / b, root = sqrt(a);
+    const Precision fine(4 * limbs);
+    auto holds = [](const Ball<Long>& ball, const Long& value) { return (value - ball.mid).size() < ball.radius; };
+    const Long u = a.mid + Long(generator() % 2 ? a.radius : -a.radius),
+               v = b.mid + Long(generator() % 2 ? b.radius : -b.radius);
+    CHECK(holds(sum, u + v) && holds(difference, u - v) && holds(product, u * v) && holds(quotient, u * reciprocal(v)));
+    const Long lo = root.mid - Long(root.radius), hi = root.mid + Long(root.radius);
+    CHECK(lo * lo < u && u < hi * hi);
   }
 }
 
@@ -113,7 +147,8 @@ void test_isolation() {
   for (int closeness : {4, 40, 150, 400, 1500}) {
     std::vector<Rational> roots;
     for (int k = -4; k <= 4; ++k) {
-      const Integer top = integer(9 * k + 1 + int(generator() % 5)) * two_to(closeness), bottom = integer(7) * two_to(closeness);
+      const Integer top = integer(9 * k + 1 + int(generator() % 5)) * two_to(closeness),
+                    bottom = integer(7) * two_to(closeness);
       roots.push_back({top, bottom});
       if (k == 1) roots.push_back({top + integer(1), bottom});
     }
@@ -148,25 +183,28 @@ void test_taylor() {
     const Integer center = integer(1 + generator() % (u64(1) << depth) / 2);
     IntegerPolynomial p, exact{Integer()};
     for (int i = 0; i <= n; ++i) p.push_back(integer(2 * int(generator() % 999) - 999) * two_to(generator() % 90));
-    for (int i = n; i >= 0; --i) exact = exact * IntegerPolynomial{center, integer(1)}, exact[0] = exact[0] + p[i] * two_to(depth * (n - i));
-    const Polynomial<2> q(p);
-    Taylor<2> taylor(q, Float<2>(center, -depth), depth, poll);
+    for (int i = n; i >= 0; --i)
+      exact = exact * IntegerPolynomial{center, integer(1)}, exact[0] = exact[0] + p[i] * two_to(depth * (n - i));
+    const Polynomial<Short> q(p);
+    Taylor<Short> taylor(q, Short(center, -depth), depth, poll);
     taylor.grow_until(scaled(taylor.noise(), generator() % 100));
     Wide factor, error, tail;
     const auto c = taylor.coefficients(factor);
-    Float<8> scale(Wide(1, -depth * n));
-    for (std::size_t j = 1; j < c.size(); ++j) scale = scale * Float<8>(center, -depth);
+    const Precision precision(8);
+    Long scale(Wide(1, -depth * n));
+    for (std::size_t j = 1; j < c.size(); ++j) scale = scale * Long(center, -depth);
     for (std::size_t j = 0; j < exact.size(); ++j) {
-      const Float<8> term = Float<8>(exact[j]) * scale;
-      if (j < c.size()) error = error + (term - Float<8>(c[j])).size();
+      const Long term = Long(exact[j]) * scale;
+      if (j < c.size()) error = error + (term - Long::from(c[j])).size();
       else tail = tail + term.size();
     }
     CHECK(error + tail < (taylor.noise() + taylor.tail()) * factor && !(tail > taylor.tail() * factor));
   }
 }
 
-template <int N>
-void test_fibers() {
+template <class Float>
+void test_fibers(int limbs) {
+  const Precision precision(limbs);
   for (int round = 0; round < 12; ++round) {
     std::vector<Rational> distinct, all;
     std::vector<int> powers;
@@ -175,7 +213,7 @@ void test_fibers() {
       powers.push_back(1 + int(generator() % 3 == 0) + (k == 0));
       all.insert(all.end(), powers.back(), distinct.back());
     }
-    const Polynomial<N> p(with_roots(all));
+    const Polynomial<Float> p(with_roots(all));
     const auto found = real_roots(p, 7, poll);
     CHECK(found && found->size() == 5);
     for (int i = 0; i < 5; ++i)
@@ -188,13 +226,67 @@ void test_common_roots() {
   // (y^2 - 1)^2 = x^2 (y + 3) and y^2 = 1 meet twice at each of (0, -1) and (0, 1).
   const Bivariate f({{integer(1), {}, integer(-3)}, {{}, {}, integer(-1)}, {integer(-2)}, {}, {integer(1)}});
   const Bivariate g({{integer(-1)}, {}, {integer(1)}});
-  const auto found = common_roots(f, g, 2, Ball<2>{}, 4, poll);
+  const auto found = common_roots(f, g, 2, Ball<Short>{}, 4, poll);
   CHECK(found && found->size() == 2 && (*found)[0].multiplicity == 2 && (*found)[1].multiplicity == 2);
-  CHECK(!common_roots(f, g, 2, Ball<2>{}, 3, poll));
+  CHECK(!common_roots(f, g, 2, Ball<Short>{}, 3, poll));
 
   const Bivariate line({{{}, integer(-1)}, {integer(1)}});
-  const auto point = crossing(g, line, Ball<2>{Float<2>(Wide(1)), {}}, poll);
+  const auto point = crossing(g, line, Ball<Short>{Short(Wide(1)), {}}, poll);
   CHECK(point && point->first == 1 && point->second == 0 && holds(point->y.exact(), {integer(1), integer(1)}));
+}
+
+// The roots of (3y - x)(y - 1 - 2x)(y^2 + 1), and the speeds along them, at x = 1/64, 2/64, ...
+void test_weighted_sums() {
+  const IntegerPolynomial low{{}, integer(1), integer(2)}, middle{integer(-3), integer(-7)};
+  const Bivariate f({low, middle, {integer(3), integer(1), integer(2)}, middle, {integer(3)}});
+  const IntegerPolynomial slope{integer(1), integer(4)};
+  const Bivariate f_x({slope, {integer(-7)}, slope, {integer(-7)}}), one({{integer(1)}});
+  for (int bits : {40, 70, 100, 130, 300, 2000}) {
+    Integrand heights({{Heights(f, {1, 0}), {1, -1}, nullptr}}, {nullptr}),
+        speeds({{Heights(f, {1}), {1}, &f_x}}, {&one});
+    for (int k = 1; k <= 30; ++k)
+      CHECK(heights.add(integer(k), -6, integer(3), Wide(1, -bits), poll) &&
+            speeds.add(integer(k), -6, integer(1), Wide(1, -bits), poll));
+    const Precision precision(64);
+    const Ball<Long>&height = heights.sums()[0], &speed = speeds.sums()[0];
+    CHECK(height.radius < Wide(32, -bits) && speed.radius < Wide(32, -bits));
+    CHECK(!(height - exactly<Long>(90 + 5 * 465 / 64.0)).sign() && !(speed * speed - exactly<Long>(5 * 900)).sign());
+  }
+}
+
+// The rule integrates x^4 exactly.
+void test_legendre() {
+  const Precision precision(9);
+  const int n = 12;
+  Legendre legendre(n);
+  Ball<Long> sum;
+  for (int k = 0; k < n / 2; ++k) {
+    double x = std::cos(3.14159 * (k + 0.75) / (n + 0.5));
+    for (int round = 0; round < 8; ++round) {
+      double before = 1, value = x;
+      for (int j = 1; j < n; ++j) before = std::exchange(value, ((2 * j + 1) * x * value - j * before) / (j + 1));
+      x -= value * (1 - x * x) / (n * (before - x * value));
+    }
+    const auto node = legendre.node(x * 0x1p46, poll);
+    CHECK(node && node->root.radius < Wide(1, -540));
+    const Ball<Long> square = node->root * node->root;
+    sum = sum + node->weight * square * square * exactly<Long>(5);
+  }
+  CHECK(sum.radius < Wide(1, -530) && !(sum - exactly<Long>(1)).sign());
+}
+
+// The lower half of (x - 1)^2 + y^2 = 2, in two arcs, and a chord.
+void test_sectors() {
+  const Carrier circle({integer(1), integer(-2), integer(0), integer(8)}), axis({integer(0), integer(1), integer(0)});
+  const Corner left{double(1 - std::sqrt(2.0L)), 0}, bottom{1.25, -std::sqrt(1.9375)},
+      right{double(1 + std::sqrt(2.0L)), 0};
+  Area half;
+  half.add(circle.sector(left, bottom, 0), true, true), half.add(circle.sector(bottom, right, 0), true, true);
+  half.add(axis.sector(left, right, 0), false, false);
+  const Ball<Short> two_pi =
+      exactly<Short>(0x1.921fb54442d18p+2) + Ball<Short>{Short(Wide(0x1.1a62633145c07p-52)), Wide(1, -104)};
+  CHECK(half.is_known && half.twice.radius < Wide(1, -90) && !(half.twice - two_pi).sign());
+  CHECK(!Carrier({}).sector(left, right, 0) && !circle.sector({NAN, NAN}, right, 0));
 }
 
 void test_interruption() {
@@ -213,9 +305,11 @@ void test_interruption() {
 }  // namespace
 
 int main() {
-  test_arithmetic<2>(), test_arithmetic<4>(), test_arithmetic<16>();
+  test_arithmetic<Short>(2);
+  for (int limbs : {2, 3, 4, 5, 16, 37}) test_arithmetic<Long>(limbs), test_enclosures(std::min(limbs, 20));
   test_isolation(), test_high_degree(), test_taylor();
-  test_fibers<2>(), test_fibers<8>();
+  test_fibers<Short>(2), test_fibers<Long>(8);
+  test_weighted_sums(), test_legendre(), test_sectors();
   test_common_roots();
   test_interruption();
   std::printf("%ld checks\n", checks);

@@ -47,11 +47,11 @@ auto unlocked(Kernel kernel) {
   return kernel(scope.poll);
 }
 
-Object paths(PyObject*) {
+SELDOM Object paths(PyObject*) {
   return to_list(kPaths, [](const Path& path) { return Object(PyUnicode_FromString(path.name)); });
 }
 
-Object py_resultants(PyObject* arguments) {
+SELDOM Object py_resultants(PyObject* arguments) {
   PyObject* list;
   double most_work, most_memory;
   Py_ssize_t threads, path;
@@ -67,7 +67,7 @@ Object py_resultants(PyObject* arguments) {
   return to_list(unlocked(kernel), from_resultant);
 }
 
-Object py_estimate(PyObject* arguments) {
+SELDOM Object py_estimate(PyObject* arguments) {
   PyObject *first, *second;
   Py_ssize_t path;
   parse(arguments, "OOn", &first, &second, &path);
@@ -76,7 +76,7 @@ Object py_estimate(PyObject* arguments) {
   return Object(Py_BuildValue("LLdd", (long long)plan.degree(), (long long)plan.bits, plan.work(), plan.memory()));
 }
 
-Object py_resultant_image(PyObject* arguments) {
+SELDOM Object py_resultant_image(PyObject* arguments) {
   PyObject *first, *second;
   Py_ssize_t index, path;
   double most_memory;
@@ -92,7 +92,7 @@ Object py_resultant_image(PyObject* arguments) {
   return to_list(unlocked(kernel), from_word);
 }
 
-Object py_gcd_degree_bound(PyObject* arguments) {
+SELDOM Object py_gcd_degree_bound(PyObject* arguments) {
   PyObject *first, *second;
   Py_ssize_t path;
   parse(arguments, "OOn", &first, &second, &path);
@@ -101,7 +101,7 @@ Object py_gcd_degree_bound(PyObject* arguments) {
   return from_word(unlocked([&](Poll& poll) { return gcd_degree_bound(a, b ? &*b : nullptr, kPaths.at(path), poll); }));
 }
 
-Object py_split(PyObject* arguments) {
+SELDOM Object py_split(PyObject* arguments) {
   PyObject *first, *second;
   Py_ssize_t bits, threads, path;
   parse(arguments, "OOnnn", &first, &second, &bits, &threads, &path);
@@ -116,7 +116,7 @@ Object py_split(PyObject* arguments) {
 
 PyObject* floats_are_standard(PyObject*, PyObject*) { return PyBool_FromLong(StandardFloats::in_force()); }
 
-Object call_standard(PyObject* arguments) {
+SELDOM Object call_standard(PyObject* arguments) {
   PyObject *function, *positional, *named;
   parse(arguments, "OO!O!", &function, &PyTuple_Type, &positional, &PyDict_Type, &named);
   return Object(PyObject_Call(function, positional, named));

@@ -8,9 +8,9 @@
 namespace algcurves {
 
 // Every root within 2^-depth of the centre, for the depth that was asked about, is within 2^-(depth + gain) of it.
-template <int N>
+template <class Float>
 struct Zoom {
-  Float<N> center;
+  Float center;
   std::int64_t gain;
   bool blurred;  // whether more limbs would gain more
 };
@@ -37,26 +37,26 @@ inline std::int64_t halvings_at_zero(std::vector<Wide> sizes, std::int64_t depth
 }
 
 // For k roots in (low, low + 2^-depth). Newton's method on derivative k - 1 proposes their centre.
-template <int N>
-Zoom<N> zoom(const Polynomial<N>& q, const Float<N>& low, std::int64_t depth, int k, Poll& poll) {
-  const Float<N> high = low + Float<N>(Wide(1, -depth));
-  Float<N> center = low + Float<N>(Wide(0.5, -depth));
+template <class Float>
+SELDOM Zoom<Float> zoom(const Polynomial<Float>& q, const Float& low, std::int64_t depth, int k, Poll& poll) {
+  const Float high = low + Float(Wide(1, -depth));
+  Float center = low + Float(Wide(0.5, -depth));
   Wide previous(2);
   for (;;) {
-    Taylor<N> taylor(q, center, depth, poll);
+    Taylor<Float> taylor(q, center, depth, poll);
     for (int j = 0; j <= k; ++j) taylor.grow();
     if (taylor.known() <= k) return {};
     Wide factor;
-    std::vector<Float<N>> c = taylor.coefficients(factor);
+    std::vector<Float> c = taylor.coefficients(factor);
     const Wide noise = taylor.noise() * factor;
     if (!(c[k].size() > scaled(noise, 3 * k))) return {center, 0, true};
-    const Float<N> step = c[k - 1] * reciprocal(c[k] * Float<N>(Wide(k)));
+    const Float step = c[k - 1] * reciprocal(c[k] * Float(Wide(k)));
     // The step is worth taking while the lower terms are no larger than the distance to the centre explains.
     bool off_center = step.sign;
     for (int j = 0; j + 1 < k && off_center; ++j)
       off_center = (c[j].size() + noise).e - c[k].e < (k - j) * (step.e + 2) + k;
     if (off_center) {
-      const Float<N> next = center - scaled(step, -depth);
+      const Float next = center - scaled(step, -depth);
       if (!(low < next && next < high && scaled(step.size(), 1) < previous)) return {};
       center = next, previous = step.size();
       continue;

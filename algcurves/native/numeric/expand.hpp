@@ -61,17 +61,17 @@ class Tail {
 //
 // With u_i = q_i * center^i it is that of the sum of u_i (1 + s)^i, which takes only additions. A term passes through
 // fewer than 5 (degree + 1) roundings, as `Polynomial::noise` assumes.
-template <int N>
+template <class Float>
 class Taylor {
  public:
-  OUTLINED Taylor(const Polynomial<N>& q, const Float<N>& center, std::int64_t depth, Poll& poll)
+  OUTLINED Taylor(const Polynomial<Float>& q, const Float& center, std::int64_t depth, Poll& poll)
       : q_(q), center_(center), depth_(depth), poll_(poll), noise_(q.noise(reach())),
         tail_(q.sizes(), Wide(1, -depth), reach(), noise_) {
-    poll.tick(q.degree() * (2 * step_cost<N> + 30));
+    poll.tick(q.degree() * (2 * step_cost<Float>() + 30));
     if (!center.sign) return;
     shift_ = Shift(tail_.length(), Wide(1, -depth) / center.size(), scaled(tail_.bound(), 1), scaled(noise_, -2));
     noise_ = Wide(1.5) * noise_;
-    Float<N> power(Wide(1));
+    Float power(Wide(1));
     for (int i = 0; i < tail_.length(); ++i, power = power * center) shift_.set(i, q[i] * power);
   }
 
@@ -85,7 +85,7 @@ class Taylor {
     if (known() == tail_.length()) return;
     std::int64_t unit = 0;
     const Integer n = center_.sign ? shift_.next(unit, poll_) : Integer();
-    terms_.push_back(center_.sign ? Float<N>(n, unit) : q_[known()]);
+    terms_.push_back(center_.sign ? Float(n, unit) : q_[known()]);
     tail_.advance();
   }
 
@@ -94,9 +94,9 @@ class Taylor {
   }
 
   // The known coefficients. `factor` is set to a bound of the number that they, and not the errors, are multiplied by.
-  OUTLINED std::vector<Float<N>> coefficients(Wide& factor) const {
-    std::vector<Float<N>> c = terms_;
-    Float<N> power(Wide(1));
+  OUTLINED std::vector<Float> coefficients(Wide& factor) const {
+    std::vector<Float> c = terms_;
+    Float power(Wide(1));
     for (int j = known() - 1; j >= 0; --j) {
       c[j] = scaled(c[j] * power, -depth_ * j);
       if (j && center_.sign) power = power * center_;
@@ -108,28 +108,28 @@ class Taylor {
  private:
   Wide reach() const { return Wide(1 + 0x1p-48) * (center_.size() + Wide(1, -depth_)); }
 
-  const Polynomial<N>& q_;
-  const Float<N> center_;
+  const Polynomial<Float>& q_;
+  const Float center_;
   const std::int64_t depth_;
   Poll& poll_;
   Wide noise_;
   Tail tail_;
   Shift shift_;
-  std::vector<Float<N>> terms_;
+  std::vector<Float> terms_;
 };
 
 // From monomial coefficients, without losing the small Bernstein coefficients to cancellation. b_i is the sum of
 // C(i, j) * c_j / C(n, j), which forward differences give by additions alone; all are multiplied by n! so that
 // nothing is divided. `slack` covers 5n roundings of each term.
-template <int N>
-Bernstein convert_precisely(std::vector<Float<N>> c, Wide slack, Poll& poll) {
+template <class Float>
+Bernstein convert_precisely(std::vector<Float> c, Wide slack, Poll& poll) {
   const int n = int(c.size()) - 1;
-  Float<N> rising(Wide(1)), falling(Wide(1));
-  for (int j = 1; j <= n; ++j) rising = rising * Float<N>(Wide(j)), c[j] = c[j] * rising;
-  for (int j = n - 1; j >= 0; --j) falling = falling * Float<N>(Wide(n - j)), c[j] = c[j] * falling;
+  Float rising(Wide(1)), falling(Wide(1));
+  for (int j = 1; j <= n; ++j) rising = rising * Float(Wide(j)), c[j] = c[j] * rising;
+  for (int j = n - 1; j >= 0; --j) falling = falling * Float(Wide(n - j)), c[j] = c[j] * falling;
   std::vector<Wide> coefficients(n + 1);
   for (int i = 0; i <= n; ++i) {
-    poll.tick(n * (8 + 2 * N));
+    poll.tick(n * (8 + 2 * Float::limbs()));
     coefficients[i] = c[0].wide();
     for (int j = 0; i + j < n; ++j) c[j] = c[j] + c[j + 1];
   }
@@ -137,13 +137,13 @@ Bernstein convert_precisely(std::vector<Float<N>> c, Wide slack, Poll& poll) {
 }
 
 // The Bernstein form on (low, low + 2^-depth) of as many Taylor coefficients as doubles can tell from q.
-template <int N>
-Bernstein expand(const Polynomial<N>& q, const Float<N>& low, std::int64_t depth, Poll& poll) {
-  Taylor<N> taylor(q, low, depth, poll);
+template <class Float>
+Bernstein expand(const Polynomial<Float>& q, const Float& low, std::int64_t depth, Poll& poll) {
+  Taylor<Float> taylor(q, low, depth, poll);
   taylor.grow();
   taylor.grow_until(larger(taylor.noise(), scaled(taylor.first(), -56)));
   Wide factor;
-  std::vector<Float<N>> c = taylor.coefficients(factor);
+  std::vector<Float> c = taylor.coefficients(factor);
   std::vector<Wide> monomial(c.size());
   for (std::size_t j = 0; j < c.size(); ++j) monomial[j] = c[j].wide();
   const Wide noise = taylor.noise() * factor, slack = noise + taylor.tail() * factor;

@@ -1,7 +1,6 @@
 // First guesses at all complex roots, in hardware doubles. Nothing here is proved, and nothing needs to be.
 #pragma once
 
-#include <complex>
 #include <vector>
 
 #include "../poll.hpp"
@@ -38,10 +37,11 @@ inline std::vector<WideComplex> starting_points(const std::vector<Wide>& c) {
   points.reserve(n);
   auto circle = [&](int count, double log_radius) {
     const double whole = std::floor(log_radius);
-    std::complex<double> z = std::polar(std::exp2(log_radius - whole), 0.7 + 2.4 * double(points.size()));
-    const std::complex<double> turn = count > 1 ? std::polar(1.0, 6.283185307179586 / count) : 1;
-    for (int i = 0; i < count; ++i, z *= turn)
-      points.push_back({Wide(z.real(), std::int64_t(whole)), Wide(z.imag(), std::int64_t(whole))});
+    const double radius = std::exp2(log_radius - whole), start = 0.7 + 2.4 * double(points.size());
+    const double turn = count > 1 ? 6.283185307179586 / count : 0, c = std::cos(turn), s = std::sin(turn);
+    double x = radius * std::cos(start), y = radius * std::sin(start), t;
+    for (int i = 0; i < count; ++i, t = x * c - y * s, y = x * s + y * c, x = t)
+      points.push_back({Wide(x, std::int64_t(whole)), Wide(y, std::int64_t(whole))});
   };
   auto slope = [&](std::size_t k) { return (height(hull[k]) - height(hull[k + 1])) / (hull[k + 1] - hull[k]); };
   if (hull[0] > 0) circle(hull[0], (hull.size() > 1 ? slope(0) : 0) - 60);  // roots at zero

@@ -15,20 +15,23 @@
 
 namespace algcurves {
 
-template <int N>
+template <class Float>
+struct Span : Subinterval {
+  Float low;
+  std::shared_ptr<const Patch> patch = {};  // of an interval around this one
+
+  Float high() const { return low + Float(Wide(1, -depth)); }
+};
+
+template <class Float>
 class Isolator {
  public:
-  struct Node : Subinterval {
-    Float<N> low;
-    std::shared_ptr<const Patch<N>> patch = {};  // of an interval around this one
+  using Node = Span<Float>;
 
-    Float<N> high() const { return low + Float<N>(Wide(1, -depth)); }
-  };
-
-  explicit Isolator(const IsolationTask& task) : task_(task), p_(task.p) {}
+  OUTLINED explicit Isolator(const IsolationTask& task) : task_(task), p_(task.p) {}
 
   // One of the four parts of the real line, from the left.
-  bool run(int part) {
+  SELDOM bool run(int part) {
     const int n = p_.degree(), side = part < 2 ? -1 : 1;
     int changes = 0, last = p_[0].sign;
     for (int i = 1; i <= n; ++i)
@@ -47,9 +50,9 @@ class Isolator {
       if (task_.bounded && outside(quadrant, node)) continue;
       const int most = node.count_roots(p_.degree());
       if (most == 0 || (most == 1 ? finish(quadrant, node) : subdivide(quadrant, node, stack))) continue;
-      if (most == 1 || N >= task_.limbs) {
+      if (most == 1 || Float::limbs() >= task_.limbs) {
         if (!hand_back(quadrant, node)) return false;
-      } else if (!escalate([&](auto& longer) { return longer.process(quadrant, widen(longer, node)); })) {
+      } else if (!escalate([&](auto& longer) { return longer.process(quadrant, widen(node)); })) {
         return false;
       }
     }
@@ -58,74 +61,72 @@ class Isolator {
 
   // The node holds one root, a simple one. An interval with a sign change inside the node isolates it.
   OUTLINED bool finish(const Quadrant& quadrant, const Node& node) {
-    const Float<N> scale(abs(quadrant.scale)), low = node.low, high = node.high();
-    const Float<N> guess = size_at(quadrant, low + Float<N>(Wide(node.bernstein.crossing(), -node.depth)));
+    const Float scale(abs(quadrant.scale)), low = node.low, high = node.high();
+    const Float guess = size_at(quadrant, low + Float(Wide(node.bernstein.crossing(), -node.depth)));
     const int inner = quadrant.inverted ? node.high_sign : node.low_sign;
     const int side = quadrant.scale.m < 0 ? -1 : 1;
-    return settle(side, sizes_of(quadrant, node), guess, inner, [&](const Interval<N>& sizes) {
+    return settle(side, sizes_of(quadrant, node), guess, inner, [&](const Interval<Float>& sizes) {
       if (quadrant.inverted) return clearly_less(scale, sizes.lo * high) && clearly_less(sizes.hi * low, scale);
       return clearly_less(scale * low, sizes.lo) && clearly_less(sizes.hi, scale * high);
-    }) || escalate([&](auto& longer) { return longer.finish(quadrant, widen(longer, node)); });
+    }) || escalate([&](auto& longer) { return longer.finish(quadrant, widen(node)); });
   }
 
   // One sign change in the coefficients proves that there is exactly one root on this side of zero.
-  bool finish_side(int side) {
-    const Interval<N> box(Float<N>(task_.least), Float<N>(task_.most));
-    return settle(side, box, split_point(box), p_[0].sign, [](const Interval<N>& sizes) { return sizes.lo.sign > 0; }) ||
+  SELDOM bool finish_side(int side) {
+    const Interval<Float> box(Float(task_.least), Float(task_.most));
+    return settle(side, box, split_point(box), p_[0].sign,
+                  [](const Interval<Float>& sizes) { return sizes.lo.sign > 0; }) ||
            escalate([&](auto& longer) { return longer.finish_side(side); });
   }
 
  private:
-  using Longer = Isolator<std::min(2 * N, max_limbs)>;
-
+  // Runs `job` on the isolator of twice the limbs, if the task allows them.
   template <class Job>
   bool escalate(Job job) {
-    if constexpr (N < max_limbs) {
-      if (N >= task_.limbs) return false;
-      if (!longer_) longer_ = std::make_unique<Longer>(task_);
-      return job(*longer_);
-    }
-    return false;
+    if (Float::limbs() >= task_.limbs) return false;
+    const Precision twice(std::min(2 * Float::limbs(), max_limbs));
+    if (!longer_) longer_ = std::make_unique<Isolator<Long>>(task_);
+    return job(*longer_);
   }
 
-  template <int M>
-  static auto widen(const Isolator<M>&, const Node& node) {
-    typename Isolator<M>::Node longer{node, Float<M>(node.low)};
+  static Span<Long> widen(const Node& node) {
+    Span<Long> longer{node, Long::from(node.low)};
     longer.fresh = false;
     return longer;
   }
 
   // About |x| at this t.
-  OUTLINED static Float<N> size_at(const Quadrant& quadrant, const Float<N>& t) {
-    return Float<N>(abs(quadrant.scale)) * (quadrant.inverted ? reciprocal(t) : t);
+  OUTLINED static Float size_at(const Quadrant& quadrant, const Float& t) {
+    return Float(abs(quadrant.scale)) * (quadrant.inverted ? reciprocal(t) : t);
   }
 
-  OUTLINED Interval<N> sizes_of(const Quadrant& quadrant, const Node& node) const {
-    const Float<N> bound(quadrant.inverted ? task_.most : task_.least);
-    const Float<N> edge = node.low.sign ? size_at(quadrant, node.low) : bound, other = size_at(quadrant, node.high());
-    return quadrant.inverted ? Interval<N>(other, edge) : Interval<N>(edge, other);
+  OUTLINED Interval<Float> sizes_of(const Quadrant& quadrant, const Node& node) const {
+    const Float bound(quadrant.inverted ? task_.most : task_.least);
+    const Float edge = node.low.sign ? size_at(quadrant, node.low) : bound, other = size_at(quadrant, node.high());
+    return quadrant.inverted ? Interval<Float>(other, edge) : Interval<Float>(edge, other);
   }
 
   // Reports an interval that is proved to hold all roots of the node.
-  OUTLINED bool hand_back(const Quadrant& quadrant, const Node& node) {
+  SELDOM bool hand_back(const Quadrant& quadrant, const Node& node) {
     if (!task_.undecided) return false;
-    const Float<N> scale(abs(quadrant.scale)), low = node.low, high = node.high();
+    const Float scale(abs(quadrant.scale)), low = node.low, high = node.high();
     auto [lo, hi] = sizes_of(quadrant, node);
-    lo = lo - scaled(lo, 20 - 64 * N), hi = hi + scaled(hi, 20 - 64 * N);
-    const bool proved = quadrant.inverted ? clearly_less(lo * high, scale) && (!low.sign || clearly_less(scale, hi * low))
-                                          : clearly_less(scale * high, hi) && (!low.sign || clearly_less(lo, scale * low));
+    lo = lo - scaled(lo, 20 - Float::bits()), hi = hi + scaled(hi, 20 - Float::bits());
+    const bool proved = quadrant.inverted
+                            ? clearly_less(lo * high, scale) && (!low.sign || clearly_less(scale, hi * low))
+                            : clearly_less(scale * high, hi) && (!low.sign || clearly_less(lo, scale * low));
     if (proved && lo < hi)
-      task_.undecided->push_back((quadrant.scale.m < 0 ? Interval<N>(-hi, -lo) : Interval<N>(lo, hi)).exact());
+      task_.undecided->push_back((quadrant.scale.m < 0 ? Interval<Float>(-hi, -lo) : Interval<Float>(lo, hi)).exact());
     return proved;
   }
 
   // Reports the root whose size is in `box`, if its narrow interval passes `inside`. `inner` is the sign of p at
   // the end of the box that is nearer to zero.
   template <class Inside>
-  bool settle(int side, const Interval<N>& box, Float<N> guess, int inner, Inside inside) {
-    auto mirror = [&](const Interval<N>& a) { return side > 0 ? a : Interval<N>(-a.hi, -a.lo); };
+  bool settle(int side, const Interval<Float>& box, Float guess, int inner, Inside inside) {
+    auto mirror = [&](const Interval<Float>& a) { return side > 0 ? a : Interval<Float>(-a.hi, -a.lo); };
     if (!(box.lo < guess && guess < box.hi)) guess = split_point(box);
-    const Float<N> start = polish(p_, mirror(box), side > 0 ? guess : -guess);
+    const Float start = polish(p_, mirror(box), side > 0 ? guess : -guess);
     const auto found = find_sign_change(p_, mirror(box), start, side * inner, task_.poll);
     if (!found || !inside(mirror(*found)) || found->width() > scaled(found->lo.size(), -task_.bits)) return false;
     task_.found.push_back(found->exact());
@@ -158,73 +159,69 @@ class Isolator {
     return true;
   }
 
-  template <int>
+  template <class>
   friend class Isolator;
 
-  int sign_at(Wide x) {
-    int sign = p_.sign(Float<N>(x));
+  SELDOM int sign_at(Wide x) {
+    int sign = p_.sign(Float(x));
     if (!sign) escalate([&](auto& longer) { return (sign = longer.sign_at(x)) != 0; });
     return sign;
   }
 
   // The polynomial in t: p(scale * t), or t^n p(scale / t).
-  OUTLINED const Polynomial<N>& local(const Quadrant& quadrant) {
-    Polynomial<N>& q = locals_[2 * (quadrant.scale.m < 0) + quadrant.inverted];
+  OUTLINED const Polynomial<Float>& local(const Quadrant& quadrant) {
+    Polynomial<Float>& q = locals_[2 * (quadrant.scale.m < 0) + quadrant.inverted];
     if (const int n = p_.degree(); q.degree() < 0) {
-      std::vector<Ball<N>> coefficients(n + 1);
-      const Float<N> scale(quadrant.scale);
-      Float<N> power(Wide(1));
-      for (int i = 0; i <= n; ++i, power = power * scale) {
-        const Float<N> c = p_[i] * power;
-        coefficients[quadrant.inverted ? n - i : i] = {c, Wide(i + 3) * Float<N>::epsilon() * c.size()};
+      const Float scale(quadrant.scale);
+      Float power(Wide(1));
+      Packed<Float> terms;
+      for (int i = 0; i <= n; ++i, power = power * scale) terms.push_back(p_[i] * power);
+      q = Polynomial<Float>(terms.size());
+      for (int k = 0; k <= n; ++k) {
+        const int i = quadrant.inverted ? n - k : k;
+        const Float& c = terms[i];
+        q.append(c, Wide(i + 3) * Float::epsilon() * c.size());
       }
-      q = Polynomial<N>(coefficients);
     }
     return q;
   }
 
   // Whether the ends of intervals this deep, and their middles, are exact at this precision.
-  static bool fits(const Float<N>& low, std::int64_t depth) { return !low.sign || low.e + depth + 8 <= 64 * N; }
+  static bool fits(const Float& low, std::int64_t depth) { return !low.sign || low.e + depth + 8 <= Float::bits(); }
 
   // Pushes the nodes that replace this one; false if that takes more limbs.
   bool subdivide(const Quadrant& quadrant, Node& node, std::vector<Node>& stack) {
     if (!fits(node.low, node.depth)) return false;
-    const Float<N> middle = node.low + Float<N>(Wide(0.5, -node.depth));
+    const Float middle = node.low + Float(Wide(0.5, -node.depth));
     const bool has_form = node.bernstein.degree() >= 0;
     Bernstein left, right;
     if (has_form) node.bernstein.split(left, right, task_.poll);
     int sign = has_form ? left.high_sign() : 0;
     if (node.variations > 1 && node.streak >= (!sign ? 2 : node.low.sign ? 6 : 8)) {
-      const Polynomial<N>& q = local(quadrant);
+      const Polynomial<Float>& q = local(quadrant);
       const auto found = node.low.sign ? zoom(q, node.low, node.depth, node.variations, task_.poll)
-                                       : Zoom<N>{{}, halvings_at_zero(q.sizes(), node.depth), false};
+                                       : Zoom<Float>{{}, halvings_at_zero(q.sizes(), node.depth), false};
       const bool moved = move_to(node, found);
-      if (found.blurred && (moved || N < task_.limbs)) return false;
+      if (found.blurred && (moved || Float::limbs() < task_.limbs)) return false;
       node.streak = -node.streak / 2;
       if (moved) return stack.push_back(std::move(node)), true;
     }
-    if constexpr (patched) {
+    if constexpr (!is_short<Float>) {
       if (!sign && !node.fresh && node.patch && node.patch->serves(node.low, node.depth)) {
         node.bernstein = node.patch->form(node.low, node.depth, task_.poll), node.fresh = true;
         return stack.push_back(std::move(node)), true;
       }
     }
     if (!sign) {
-      const Polynomial<N>& q = local(quadrant);
-      task_.poll.tick(q.degree() * step_cost<N>);
-      const Float<N> value = q.value(middle);
+      const Polynomial<Float>& q = local(quadrant);
+      task_.poll.tick(q.degree() * step_cost<Float>());
+      const Float value = q.value(middle);
       const Wide noise = q.noise(middle.size()), outer_noise = q.noise(node.high().size());
       if (!(value.size() > scaled(noise, 20))) return false;
       // Where the terms grow fast an expansion is long, and two short ones cost less.
-      const bool steep = q.degree() > steep_degree && outer_noise > scaled(noise, 8 + 8 * N);
+      const bool steep = q.degree() > steep_degree && outer_noise > scaled(noise, 8 + 8 * Float::limbs());
       if (!node.fresh && !steep && value.size() > scaled(outer_noise, 10)) {
-        if constexpr (patched) {
-          node.patch = std::make_shared<Patch<N>>(q, node.low, node.depth, task_.poll);
-          node.bernstein = node.patch->form(node.low, node.depth, task_.poll);
-        } else {
-          node.bernstein = expand(q, node.low, node.depth, task_.poll);
-        }
-        node.fresh = true;
+        node.bernstein = expansion(q, node), node.fresh = true;
         return stack.push_back(std::move(node)), true;
       }
       sign = value.sign;
@@ -238,51 +235,61 @@ class Isolator {
     return true;
   }
 
+  Bernstein expansion(const Polynomial<Float>& q, Node& node) const {
+    if constexpr (!is_short<Float>) {
+      if (Patch::pays()) {
+        node.patch = std::make_shared<Patch>(q, node.low, node.depth, task_.poll);
+        return node.patch->form(node.low, node.depth, task_.poll);
+      }
+    }
+    return expand(q, node.low, node.depth, task_.poll);
+  }
+
   // Shrinks the node to four times the radius that holds its roots. No root lies between the old ends and the new.
-  static bool move_to(Node& node, const Zoom<N>& found) {
+  SELDOM static bool move_to(Node& node, const Zoom<Float>& found) {
     std::int64_t depth = node.depth + found.gain - 2;
-    if (found.center.sign) depth = std::min(depth, 64 * N - 8 - node.high().e);
+    if (found.center.sign) depth = std::min(depth, Float::bits() - 8 - node.high().e);
     if (depth < node.depth + 2) return false;
     if (found.center.sign) {
-      const Float<N> width(Wide(1, -depth)), last = node.high() - width;
-      const Float<N> low = truncated(found.center, -depth - 2) - scaled(width, -2);
+      const Float width(Wide(1, -depth)), last = node.high() - width;
+      const Float low = truncated(found.center, -depth - 2) - scaled(width, -2);
       node.low = low < node.low ? node.low : last < low ? last : low;
     }
     node.depth = depth, node.bernstein = Bernstein(), node.fresh = false;
     return true;
   }
 
-  static constexpr bool patched = N >= 8;
   static constexpr int whole_degree = 1000;  // above this, even doubles are too slow on the whole polynomial
   static constexpr int steep_degree = 300;
 
   const IsolationTask& task_;
-  const Polynomial<N> p_;
-  Polynomial<N> locals_[4];
-  std::unique_ptr<Longer> longer_;
+  const Polynomial<Float> p_;
+  Polynomial<Float> locals_[4];
+  std::unique_ptr<Isolator<Long>> longer_;
 };
 
 // The real roots of p, which has a positive degree and a constant term, in order.
 // With a `range`, roots outside it may be left out; with `undecided`, so may those in the intervals put there.
-inline std::optional<std::vector<Dyadic>> isolate(const IntegerPolynomial& p, int bits, int limbs, const Dyadic* range,
-                                                  Poll& poll, std::vector<Dyadic>* undecided = nullptr,
-                                                  std::size_t threads = 1) {
+OUTLINED inline std::optional<std::vector<Dyadic>> isolate(const IntegerPolynomial& p, int bits, int limbs,
+                                                           const Dyadic* range, Poll& poll,
+                                                           std::vector<Dyadic>* undecided = nullptr,
+                                                           std::size_t threads = 1) {
   const int n = int(p.size()) - 1;
-  const std::int64_t first = Float<2>(p[0]).e, last = Float<2>(p[n]).e;
+  const std::int64_t first = Short(p[0]).e, last = Short(p[n]).e;
   std::int64_t least = -Wide::zero_exponent, most = Wide::zero_exponent;  // Fujiwara's bounds, as exponents
   for (int i = 0; i <= n; ++i) {
     if (p[i].limbs.empty()) continue;
-    const std::int64_t e = Float<2>(p[i]).e;
+    const std::int64_t e = Short(p[i]).e;
     if (i > 0) least = std::min(least, (first - e) / i - 4);
     if (i < n) most = std::max(most, (e - last) / (n - i) + 4);
   }
-  const Interval<2> ends = range ? Interval<2>(*range) : Interval<2>();
+  const Interval<Short> ends = range ? Interval<Short>(*range) : Interval<Short>();
   std::vector<Dyadic> found[4], left_over[4];
   std::atomic<bool> proved{true};
   auto search = [&](int first, int last, Poll& own) {
     const IsolationTask task{p, bits, limbs, ends.lo.wide(), ends.hi.wide(), range != nullptr, Wide(1, least),
                              Wide(1, most), own, found[first], undecided ? &left_over[first] : nullptr};
-    Isolator<2> isolator(task);
+    Isolator<Short> isolator(task);
     for (int part = first; part <= last && proved; ++part)
       if (!isolator.run(part)) proved = false;
   };
@@ -292,8 +299,8 @@ inline std::optional<std::vector<Dyadic>> isolate(const IntegerPolynomial& p, in
     search(0, 3, poll);
   if (!proved) return std::nullopt;
   for (int part = 0; part < 4; ++part) {
-    if (part) found[0].insert(found[0].end(), found[part].begin(), found[part].end());
-    if (undecided) undecided->insert(undecided->end(), left_over[part].begin(), left_over[part].end());
+    for (std::size_t k = 0; part && k < found[part].size(); ++k) found[0].push_back(std::move(found[part][k]));
+    for (Dyadic& box : left_over[part]) undecided->push_back(std::move(box));
   }
   return std::move(found[0]);
 }

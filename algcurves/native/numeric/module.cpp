@@ -1,86 +1,25 @@
 // The Python face of the floating-point filters. ../_numeric.pyi documents each function.
-#include "../python.hpp"
-#include "fiber.hpp"
+#include "convert.hpp"
+// Python.h must come first.
+#include "integrand.hpp"
 #include "irreducible.hpp"
 #include "isolate.hpp"
+#include "legendre.hpp"
+#include "sectors.hpp"
 
 namespace algcurves {
 namespace {
 
-constexpr const char* capsule_name = "algcurves.native.Bivariate";
-
-template <class... Targets>
-void unpack(PyObject* arguments, const char* format, Targets*... targets) {
-  if (!PyArg_ParseTuple(arguments, format, targets...)) throw PythonError{};
-}
-
-template <class... Items>
-Object tuple(Items... items) {
-  return Object(PyTuple_Pack(sizeof...(items), items.get()...));
-}
-
-Object number(long long n) { return Object(PyLong_FromLongLong(n)); }
-
-const Bivariate& to_bivariate(PyObject* capsule) {
-  const auto* f = static_cast<const Bivariate*>(PyCapsule_GetPointer(capsule, capsule_name));
-  if (!f) throw PythonError{};
-  return *f;
-}
-
-void check_degree(const Bivariate& f, int degree) {
-  if (degree < 0 || degree > f.degree()) throw std::invalid_argument("the degree is out of range");
-}
-
-Dyadic to_dyadic(PyObject* triple) {
-  PyObject *lo, *hi;
-  long long exponent;
-  unpack(triple, "OOL", &lo, &hi, &exponent);
-  return {to_integer(lo), to_integer(hi), exponent};
-}
-
-Object from_dyadic(const Dyadic& d) { return tuple(from_integer(d.lo), from_integer(d.hi), number(d.exponent)); }
-
-template <int N>
-Object from_interval(const Interval<N>& a) {
-  return from_dyadic(a.exact());
-}
-
-// The double that every number of the interval rounds to, or None.
-template <int N>
-Object rounded(const Interval<N>& a) {
-  const double value = a.lo.nearest();
-  return value == a.hi.nearest() ? Object(PyFloat_FromDouble(value)) : Object::none();
-}
-
-template <int N>
-Object from_cluster(const Cluster<N>& c) {
-  const Float<N>&re = c.disc.mid.re, &im = c.disc.mid.im, radius(c.disc.radius);
-  const std::int64_t e = std::min({re.unit(), im.unit(), radius.unit()});
-  return tuple(tuple(from_integer(re.integer(e)), from_integer(im.integer(e)), from_integer(radius.integer(e)), number(e)),
-               number(c.count));
-}
-
-template <int N>
-Object from_roots(const RealRoots<N>& roots) {
-  if (!roots) return Object::none();
-  return to_list(*roots, [](const auto& root) { return tuple(from_interval(root.interval), rounded(root.interval), number(root.multiplicity)); });
-}
-
-// Calls `job` with the number of limbs as a compile-time constant.
-template <int N = 2, class Job>
-Object with_limbs(int limbs, Job job) {
-  if (limbs == N) return job(std::integral_constant<int, N>());
-  if constexpr (N < max_fiber_limbs) return with_limbs<2 * N>(limbs, job);
-  throw std::invalid_argument("unsupported number of limbs");
-}
-
+// Calls `job` at that precision, on a ball around x.
 template <class Job>
-auto without_gil(Job job) {
-  Unlocked unlocked;
-  return job(unlocked.poll);
+Object with_limbs(int limbs, const Dyadic& x, Job job) {
+  if (limbs < 2 || limbs > max_limbs) throw std::invalid_argument("unsupported number of limbs");
+  if (limbs == 2) return job(Interval<Short>(x).ball());
+  const Precision precision(limbs);
+  return job(Interval<Long>(x).ball());
 }
 
-Object prepare(PyObject* arguments) {
+SELDOM Object prepare(PyObject* arguments) {
   PyObject* rows;
   unpack(arguments, "O", &rows);
   auto f = std::make_unique<Bivariate>(to_rows(rows));
@@ -91,7 +30,7 @@ Object prepare(PyObject* arguments) {
   return capsule;
 }
 
-Object irreducible(PyObject* arguments) {
+SELDOM Object irreducible(PyObject* arguments) {
   PyObject* capsule;
   unpack(arguments, "O", &capsule);
   const Bivariate& f = to_bivariate(capsule);
@@ -100,7 +39,7 @@ Object irreducible(PyObject* arguments) {
 
 bool can_isolate(const IntegerPolynomial& p) { return p.size() > 1 && !p[0].limbs.empty() && !p.back().limbs.empty(); }
 
-Object isolate_roots(PyObject* arguments) {
+SELDOM Object isolate_roots(PyObject* arguments) {
   PyObject *coefficients, *range_object;
   int bits, limbs, threads;
   unpack(arguments, "OiOii", &coefficients, &bits, &range_object, &limbs, &threads);
@@ -110,7 +49,8 @@ Object isolate_roots(PyObject* arguments) {
   if (range_object != Py_None) range = to_dyadic(range_object);
   std::vector<Dyadic> undecided;
   const auto found = without_gil([&](Poll& poll) {
-    return isolate(p, bits, std::min(limbs, max_limbs), range ? &*range : nullptr, poll, &undecided, std::max(threads, 1));
+    return isolate(p, bits, std::min(limbs, max_limbs), range ? &*range : nullptr, poll, &undecided,
+                   std::max(threads, 1));
   });
   return found ? tuple(to_list(*found, from_dyadic), to_list(undecided, from_dyadic)) : Object::none();
 }
@@ -125,19 +65,18 @@ struct Line {
   Object run(Job job, Convert convert) const {
     const Bivariate& f = to_bivariate(capsule);
     check_degree(f, degree);
-    const Dyadic x = to_dyadic(x_object);
-    return with_limbs(limbs, [&](auto n) {
-      return convert(without_gil([&](Poll& poll) { return job(f.above(Interval<n()>(x).ball(), degree, poll), poll); }));
+    return with_limbs(limbs, to_dyadic(x_object), [&](const auto& x) {
+      return convert(without_gil([&](Poll& poll) { return job(f.above(x, degree, poll), poll); }));
     });
   }
 };
 
-template <int N>
-Interval<N> interval_like(const Polynomial<N>&, const Dyadic& d) {
-  return Interval<N>(d);
+template <class Float>
+Interval<Float> interval_like(const Polynomial<Float>&, const Dyadic& d) {
+  return Interval<Float>(d);
 }
 
-Object narrow_root(PyObject* arguments) {
+SELDOM Object narrow_root(PyObject* arguments) {
   Line line;
   PyObject* y_object;
   unpack(arguments, "OiOiO", &line.capsule, &line.degree, &line.x_object, &line.limbs, &y_object);
@@ -150,7 +89,7 @@ Object narrow_root(PyObject* arguments) {
       [](const auto& found) { return found ? from_interval(*found) : Object::none(); });
 }
 
-Object signs(PyObject* arguments) {
+SELDOM Object signs(PyObject* arguments) {
   Line line;
   PyObject* list;
   unpack(arguments, "OiOiO", &line.capsule, &line.degree, &line.x_object, &line.limbs, &list);
@@ -167,7 +106,7 @@ Object signs(PyObject* arguments) {
       [](const std::vector<int>& result) { return to_list(result, number); });
 }
 
-Object fiber(PyObject* arguments) {
+SELDOM Object fiber(PyObject* arguments) {
   Line line;
   int distinct;
   unpack(arguments, "OiOii", &line.capsule, &line.degree, &line.x_object, &line.limbs, &distinct);
@@ -175,35 +114,38 @@ Object fiber(PyObject* arguments) {
                   [](const auto& roots) { return from_roots(roots); });
 }
 
-template <int N>
-std::optional<std::vector<Cluster<N>>> best_clusters(const Polynomial<N>& p, Poll& poll) {
+template <class Float>
+std::optional<std::vector<Cluster<Float>>> best_clusters(const Polynomial<Float>& p, int bits, Poll& poll) {
   if (!has_degree(p)) return std::nullopt;
-  Roots<N> roots(p, poll);
-  while (roots.improve([](int) { return true; })) {
+  Roots<Float> roots(p, poll);
+  auto is_blurred = [&](int k) {
+    const Cluster<Float>& c = roots.clusters()[k];
+    return !bits || (c.on_axis() ? c.count > 1 : scaled(c.disc.radius, bits) > c.disc.mid.im.size());
+  };
+  while (roots.improve(is_blurred)) {
   }
   if (!roots.certified()) return std::nullopt;
   return roots.clusters();
 }
 
-Object discs(PyObject* arguments) {
+SELDOM Object discs(PyObject* arguments) {
   Line line;
-  unpack(arguments, "OiOi", &line.capsule, &line.degree, &line.x_object, &line.limbs);
-  return line.run([](const auto& p, Poll& poll) { return best_clusters(p, poll); },
+  int bits;
+  unpack(arguments, "OiOii", &line.capsule, &line.degree, &line.x_object, &line.limbs, &bits);
+  return line.run([&](const auto& p, Poll& poll) { return best_clusters(p, bits, poll); },
                   [](const auto& clusters) {
                     return clusters ? to_list(*clusters, [](const auto& c) { return from_cluster(c); }) : Object::none();
                   });
 }
 
-Object common(PyObject* arguments) {
+SELDOM Object common(PyObject* arguments) {
   PyObject *f_object, *g_object, *x_object;
   int degree, limbs, order;
   unpack(arguments, "OOiOii", &f_object, &g_object, &degree, &x_object, &limbs, &order);
   const Bivariate &f = to_bivariate(f_object), &g = to_bivariate(g_object);
   check_degree(g, degree);
-  const Dyadic x = to_dyadic(x_object);
-  return with_limbs(limbs, [&](auto n) {
-    return from_roots(
-        without_gil([&](Poll& poll) { return common_roots(f, g, degree, Interval<n()>(x).ball(), order, poll); }));
+  return with_limbs(limbs, to_dyadic(x_object), [&](const auto& x) {
+    return from_roots(without_gil([&](Poll& poll) { return common_roots(f, g, degree, x, order, poll); }));
   });
 }
 
@@ -217,13 +159,13 @@ struct Pair {
     auto xs = can_isolate(resultant) ? isolate(resultant, 64, 2, nullptr, poll) : std::nullopt;
     if (!(isolated = xs.has_value())) return;
     for (Dyadic& x : *xs) {
-      const auto point = crossing(*f, *g, Interval<2>(x).ball(), poll);
+      const auto point = crossing(*f, *g, Interval<Short>(x).ball(), poll);
       roots.emplace_back(std::move(x), point);
     }
   }
 };
 
-Object crossings(PyObject* arguments) {
+SELDOM Object crossings(PyObject* arguments) {
   PyObject* list;
   int threads = 1;
   unpack(arguments, "O!|i", &PyList_Type, &list, &threads);
@@ -246,10 +188,81 @@ Object crossings(PyObject* arguments) {
     return to_list(pair.roots, [](const auto& root) {
       const auto& [x, point] = root;
       if (!point) return tuple(from_dyadic(x), Object::none(), Object::none(), Object::none(), number(0), number(0));
-      return tuple(from_dyadic(x), rounded(Interval<2>(x)), from_interval(point->y), rounded(point->y),
+      return tuple(from_dyadic(x), rounded(Interval<Short>(x)), from_interval(point->y), rounded(point->y),
                    number(point->first), number(point->second));
     });
   });
+}
+
+SELDOM Object sum_over(Integrand& integrand, PyObject* nodes) {
+  PyObject *x_list, *weight_list;
+  long long exponent, bits;
+  unpack(nodes, "OLOL", &x_list, &exponent, &weight_list, &bits);
+  const IntegerPolynomial xs = to_polynomial(x_list), weights = to_polynomial(weight_list);
+  const Wide tolerance(1, -bits);
+  std::vector<int> left;
+  integrand.restart();
+  without_gil([&](Poll& poll) {
+    for (int k = 0; k < count(xs); ++k)
+      if (!integrand.add(xs[k], exponent, weights.at(k), tolerance, poll)) left.push_back(k);
+  });
+  auto from_sum = [&](const Ball<Long>& sum) { return from_ball(Ball<Long>{sum.mid, up(sum.radius + tolerance)}); };
+  return tuple(to_list(integrand.sums(), from_sum), to_list(left, number));
+}
+
+SELDOM Object weighted_sums(PyObject* arguments) {
+  PyObject *curves, *terms, *batches;
+  unpack(arguments, "O!OO", &PyTuple_Type, &curves, &terms, &batches);
+  auto to_sheets = [](PyObject* curve) {
+    PyObject *f, *f_x, *places, *signs;
+    unpack(curve, "OOOO", &f, &f_x, &places, &signs);
+    Sheets sheets{Heights(to_bivariate(f), to_vector(places, to_int)), to_vector(signs, to_int),
+                  f_x == Py_None ? nullptr : &to_bivariate(f_x)};
+    check_degree(to_bivariate(f), 1), require(sheets.signs.size() == sheets.heights.roots().size());
+    return sheets;
+  };
+  std::vector<const Bivariate*> gs{nullptr};
+  if (terms != Py_None)
+    require(PyTuple_Check(terms)), gs = to_vector(terms, [](PyObject* g) { return &to_bivariate(g); });
+  Integrand integrand(to_vector(curves, to_sheets), std::move(gs));
+  return to_list(to_vector(batches, [&](PyObject* nodes) { return sum_over(integrand, nodes); }),
+                 [](const Object& sums) { return Object(Py_NewRef(sums.get())); });
+}
+
+SELDOM Object gauss_nodes(PyObject* arguments) {
+  Arguments a(arguments);
+  const int n = a.integer();
+  const auto seeds = a.array<double>();
+  const int limbs = a.integer();
+  if (n < 2 || limbs < 2 || limbs > max_limbs) throw std::invalid_argument("out of range");
+  const Precision precision(limbs);
+  Legendre legendre(n);
+  return to_list(seeds, [&](double seed) {
+    const auto node = without_gil([&](Poll& poll) { return legendre.node(seed, poll); });
+    return node ? tuple(from_ball(node->root), from_ball(node->weight)) : Object::none();
+  });
+}
+
+SELDOM Object round_areas(PyObject* arguments) {
+  Arguments a(arguments);
+  const auto carriers = to_vector(a.object(), [](PyObject* form) { return Carrier(to_polynomial(form)); });
+  const auto xs = a.array<double>(), ys = a.array<double>();
+  const auto columns = a.array<int>();
+  std::vector<Area> areas(a.integer());
+  const auto factors = a.array<int>(), places = a.array<int>(), sources = a.array<int>(), targets = a.array<int>(),
+             belows = a.array<int>(), aboves = a.array<int>();
+  without_gil([&](Poll& poll) {
+    auto corner = [&](int n) { return n < 0 ? Corner{NAN, NAN} : Corner{xs[columns[n]], ys[n]}; };
+    for (int k = 0; k < factors.size(); ++k) {
+      poll.tick(1000);
+      const Carrier& carrier = carriers.at(factors[k]);
+      const auto sector = carrier.sector(corner(sources[k]), corner(targets[k]), places[k]);
+      for (const bool above : {false, true})
+        areas.at(above ? aboves[k] : belows[k]).add(sector, carrier.is_round(), above);
+    }
+  });
+  return to_list(
+      areas, [](const Area& area) { return area.is_known && area.is_round ? from_ball(area.twice) : Object::none(); });
 }
 
 PyMethodDef methods[] = {
@@ -262,6 +275,9 @@ PyMethodDef methods[] = {
     {"discs", guarded<discs>, METH_VARARGS, nullptr},
     {"common", guarded<common>, METH_VARARGS, nullptr},
     {"crossings", guarded<crossings>, METH_VARARGS, nullptr},
+    {"weighted_sums", guarded<weighted_sums>, METH_VARARGS, nullptr},
+    {"gauss_nodes", guarded<gauss_nodes>, METH_VARARGS, nullptr},
+    {"round_areas", guarded<round_areas>, METH_VARARGS, nullptr},
     {nullptr, nullptr, 0, nullptr},
 };
 

@@ -8,10 +8,10 @@
 namespace algcurves {
 
 // A point that halves the interval, or its range of exponents if that is wide.
-template <int N>
-Float<N> split_point(const Interval<N>& box) {
+template <class Float>
+Float split_point(const Interval<Float>& box) {
   if (box.lo.sign * box.hi.sign > 0 && std::abs(box.lo.e - box.hi.e) > 2)
-    return Float<N>(Wide(0.5 * box.lo.sign, (box.lo.e + box.hi.e) / 2));
+    return Float(Wide(0.5 * box.lo.sign, (box.lo.e + box.hi.e) / 2));
   return box.middle();
 }
 
@@ -36,37 +36,37 @@ OUTLINED inline Wide polish(std::vector<Wide> c, Wide x, Wide lo, Wide hi) {
   return Wide(s) * x;
 }
 
-template <int N>
-Float<N> polish(const Polynomial<N>& p, const Interval<N>& box, const Float<N>& x) {
-  if (N > 2 || !x.sign || box.width().e < x.e - 30) return x;
+template <class Float>
+Float polish(const Polynomial<Float>& p, const Interval<Float>& box, const Float& x) {
+  if (!is_short<Float> || !x.sign || box.width().e < x.e - 30) return x;
   std::vector<Wide> c(p.degree() + 1);
   for (int i = 0; i <= p.degree(); ++i) c[i] = p[i].wide();
-  const Float<N> better(polish(std::move(c), x.wide(), box.lo.wide(), box.hi.wide()));
+  const Float better(polish(std::move(c), x.wide(), box.lo.wide(), box.hi.wide()));
   return box.lo < better && better < box.hi ? better : x;
 }
 
 // As narrow an interval as this precision allows, with proved opposite signs of p at its ends, so it holds a
 // root. Newton's iteration from `x` proposes it; `box` and the sign at its low end (0 if unknown) only steer.
-template <int N>
-std::optional<Interval<N>> find_sign_change(const Polynomial<N>& p, Interval<N> box, Float<N> x, int low_sign,
+template <class Float>
+std::optional<Interval<Float>> find_sign_change(const Polynomial<Float>& p, Interval<Float> box, Float x, int low_sign,
                                             Poll& poll) {
-  const Wide floor = box.lo.sign * box.hi.sign > 0 ? Wide() : scaled(box.width(), -64 * N);  // for a root at zero
+  const Wide floor = box.lo.sign * box.hi.sign > 0 ? Wide() : scaled(box.width(), -Float::bits());  // for a root at zero
   Wide previous = scaled(box.width(), 1);
   if (previous.is_zero()) return std::nullopt;
   bool converging = false;
-  for (int round = 0; round < 100 + 16 * N; ++round) {
-    poll.tick(2 * p.degree() * step_cost<N>);
+  for (int round = 0; round < 100 + 16 * Float::limbs(); ++round) {
+    poll.tick(2 * p.degree() * step_cost<Float>());
     const auto [value, slope] = p.value_and_slope(x);
     const Wide error = p.noise(x.size()) + floor * slope.size();
     const bool lost = !(value.size() > error);
     if (low_sign && !lost) (value.sign == low_sign ? box.lo : box.hi) = x;
     if (slope.sign) {
       const Wide margin = Wide(4) * error / slope.size();
-      const Float<N> step = lost ? Float<N>() : value * reciprocal(slope), next = x - step;
+      const Float step = lost ? Float() : value * reciprocal(slope), next = x - step;
       const Wide size = step.size(), ratio = size / previous;
       // Where the steps shrink quadratically, the one that would follow is known to be too small to matter.
       if (lost || (converging && scaled(size * ratio * ratio, 4) < margin)) {
-        const Interval<N> found(next - Float<N>(margin), next + Float<N>(margin));
+        const Interval<Float> found(next - Float(margin), next + Float(margin));
         if (p.changes_sign(found.lo, found.hi, p.noise(next.size() + margin))) return found;
       }
       if ((converging = !lost && box.lo < next && next < box.hi && scaled(size, 1) < previous)) {
@@ -82,8 +82,8 @@ std::optional<Interval<N>> find_sign_change(const Polynomial<N>& p, Interval<N> 
 }
 
 // A narrow interval of the only root of p in `box`: it holds a root, and lies in the box.
-template <int N>
-std::optional<Interval<N>> narrow(const Polynomial<N>& p, const Interval<N>& box, int low_sign, Poll& poll) {
+template <class Float>
+std::optional<Interval<Float>> narrow(const Polynomial<Float>& p, const Interval<Float>& box, int low_sign, Poll& poll) {
   auto found = find_sign_change(p, box, box.middle(), low_sign, poll);
   if (found && clearly_less(box.lo, found->lo) && clearly_less(found->hi, box.hi)) return found;
   return std::nullopt;

@@ -6,39 +6,47 @@
 namespace algcurves {
 
 // Many limbs are needed because the terms cancel. In the expansion about a nearby point they hardly do, so that can be
-// cut to M limbs and serve all subintervals, until their values sink into its error.
-template <int N, int M = (N > 8 ? 8 : N > 4 ? 4 : 2)>
+// cut to a few limbs and serve all subintervals, until their values sink into its error.
 class Patch {
  public:
+  static bool pays() { return Long::limbs() >= 8; }
+
   // For (low, low + 2^-depth). The error and its slope are both charged to the constant term.
-  OUTLINED Patch(const Polynomial<N>& q, const Float<N>& low, std::int64_t depth, Poll& poll) : low_(low), depth_(depth) {
-    Taylor<N> taylor(q, low, depth, poll);
+  SELDOM Patch(const Polynomial<Long>& q, const Long& low, std::int64_t depth, Poll& poll)
+      : low_(low), depth_(depth), limbs_(Long::limbs() > 8 ? 8 : 4) {
+    Taylor<Long> taylor(q, low, depth, poll);
     taylor.grow();
-    taylor.grow_until(larger(taylor.noise(), scaled(taylor.first(), 32 - 64 * M)));
+    taylor.grow_until(larger(taylor.noise(), scaled(taylor.first(), 32 - 64 * limbs_)));
     Wide factor;
-    std::vector<Ball<M>> terms;
-    for (const Float<N>& c : taylor.coefficients(factor)) terms.push_back({shortened<M>(c), Float<M>::epsilon() * c.size()});
-    terms[0].radius = terms[0].radius + up(Wide(double(terms.size())) * (taylor.noise() + taylor.tail()) * factor);
-    local_ = Polynomial<M>(terms);
+    const std::vector<Long> c = taylor.coefficients(factor);
+    const Wide slack = up(Wide(double(c.size())) * (taylor.noise() + taylor.tail()) * factor);
+    const Precision few(limbs_);
+    local_ = Polynomial<Long>(c.size());
+    for (std::size_t j = 0; j < c.size(); ++j)
+      local_.append(Long::from(c[j]), Long::epsilon() * c[j].size() + (j ? Wide() : slack));
   }
 
   // Whether a subinterval's ends are exact here, and the value at its middle stands far enough above the error.
-  OUTLINED bool serves(const Float<N>& low, std::int64_t depth) const {
-    if (depth - depth_ + 8 > 64 * M) return false;
-    const Float<M> start = place(low), half(Wide(0.5, depth_ - depth));
+  SELDOM bool serves(const Long& low, std::int64_t depth) const {
+    if (depth - depth_ + 8 > 64 * limbs_) return false;
+    const Long start = place(low), half(Wide(0.5, depth_ - depth));
+    const Precision few(limbs_);
     return local_.value(start + half).size() > scaled(local_.noise((start + half + half).size()), 30);
   }
 
-  Bernstein form(const Float<N>& low, std::int64_t depth, Poll& poll) const {
-    return expand(local_, place(low), depth - depth_, poll);
+  SELDOM Bernstein form(const Long& low, std::int64_t depth, Poll& poll) const {
+    const Long start = place(low);
+    const Precision few(limbs_);
+    return expand(local_, start, depth - depth_, poll);
   }
 
  private:
-  Float<M> place(const Float<N>& t) const { return shortened<M>(scaled(t - low_, depth_)); }
+  Long place(const Long& t) const { return scaled(t - low_, depth_); }
 
-  Float<N> low_;
+  Long low_;
   std::int64_t depth_;
-  Polynomial<M> local_;
+  int limbs_;
+  Polynomial<Long> local_;
 };
 
 }  // namespace algcurves

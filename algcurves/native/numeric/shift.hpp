@@ -27,9 +27,9 @@ class Shift {
     data_.resize(std::size_t(length) * limbs_);
   }
 
-  template <int N>
-  void set(int i, const Float<N>& a) {
-    if (a.sign) put(at(i), a.limb, N, a.unit() - unit_, a.sign < 0);
+  template <class Float>
+  void set(int i, const Float& a) {
+    if (a.sign) put(at(i), a.m.limb, a.m.size(), a.unit() - unit_, a.sign < 0);
   }
 
   // The next coefficient is this integer times 2^unit.
@@ -55,6 +55,7 @@ class Shift {
     u64 scratch;
     asm volatile(
         "clc\n"
+        ".p2align 5\n"
         "1: movq (%[sum], %[l], 8), %[scratch]\n"
         "adcq (%[other], %[l], 8), %[scratch]\n"
         "movq %[scratch], (%[sum], %[l], 8)\n"
@@ -82,16 +83,17 @@ class Shift {
     const std::int64_t words = places >> 6, bits = places & 63;
     for (std::int64_t l = std::max<std::int64_t>(words, 0); l < limbs_ && l <= words + count; ++l) {
       const std::int64_t k = l - words;
-      target[l] = (k < count ? limb[k] << bits : 0) | (k ? limb[k - 1] >> 1 >> (63 - bits) : 0);
+      target[l] = (k < count ? limb[count - 1 - k] << bits : 0) | (k ? limb[count - k] >> 1 >> (63 - bits) : 0);
     }
     if (negative) negate(target);
   }
 
   void drop(std::int64_t cut) {
+    const int kept = int(std::max<std::int64_t>(limbs_ - cut, 0));
     for (int i = known_; i < length_; ++i) {
       u64* n = at(i);
       const u64 fill = u64(std::int64_t(n[limbs_ - 1]) >> 63);
-      for (int l = 0; l < limbs_; ++l) n[l] = l + cut < limbs_ ? n[l + cut] : fill;
+      std::fill(std::copy(n + (limbs_ - kept), n + limbs_, n), n + limbs_, fill);
     }
     unit_ += 64 * cut;
   }

@@ -7,8 +7,7 @@
 #include <cstring>
 #include <vector>
 
-// The filters are compiled once for each precision. Inlining what is not hot would double the time that takes.
-#define OUTLINED __attribute__((noinline))
+#include "../attributes.hpp"
 
 namespace algcurves {
 

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "../poll.hpp"
-#include "view.hpp"
+#include "../view.hpp"
 
 namespace algcurves {
 

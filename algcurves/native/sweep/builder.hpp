@@ -5,7 +5,7 @@
 #include <array>
 #include <numeric>
 
-#include "view.hpp"
+#include "../view.hpp"
 
 namespace algcurves {
 

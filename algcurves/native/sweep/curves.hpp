@@ -5,7 +5,7 @@
 #include <cmath>
 #include <optional>
 
-#include "view.hpp"
+#include "../view.hpp"
 
 namespace algcurves {
 

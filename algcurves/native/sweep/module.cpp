@@ -1,7 +1,6 @@
 // The Python face of the sweep kernels; see _sweep.pyi.
-#include "../python.hpp"
+#include "../arguments.hpp"
 
-#include <deque>
 #include <memory>
 
 #include "boxes.hpp"
@@ -13,21 +12,10 @@
 namespace algcurves {
 namespace {
 
-int to_int(PyObject* number) {
-  const long value = PyLong_AsLong(number);
-  if (value == -1 && PyErr_Occurred()) throw PythonError{};
-  return int(value);
-}
-
 // NaN for an int past the range of doubles.
 double to_double(PyObject* number) {
   const double value = PyFloat_AsDouble(number);
   return value == -1 && PyErr_Occurred() ? (PyErr_Clear(), NAN) : value;
-}
-
-PyObject* item(PyObject* tuple, int k) {
-  PyObject* found = PyTuple_GetItem(tuple, k);
-  return found ? found : throw PythonError{};
 }
 
 template <class Item>
@@ -40,38 +28,12 @@ Object to_arrays(const std::vector<Items>&... arrays) {
   return Object(PyTuple_Pack(sizeof...(arrays), to_bytes(arrays).get()...));
 }
 
-// Reads the arguments in order. Arrays stay held until it is gone.
-class Arguments {
- public:
-  explicit Arguments(PyObject* tuple) : tuple_(tuple) {}
-  Arguments(const Arguments&) = delete;
-  ~Arguments() {
-    for (Py_buffer& buffer : held_) PyBuffer_Release(&buffer);
-  }
+const std::vector<Curve>& to_curves(PyObject* capsule) {
+  void* found = PyCapsule_GetPointer(capsule, "algcurves.curves");
+  return found ? *static_cast<std::vector<Curve>*>(found) : throw PythonError{};
+}
 
-  PyObject* object() { return item(tuple_, next_++); }
-  int integer() { return to_int(object()); }
-
-  template <class Item>
-  View<Item> array(int flags = PyBUF_SIMPLE) {
-    Py_buffer& buffer = held_.emplace_back();
-    if (PyObject_GetBuffer(object(), &buffer, flags) < 0) throw PythonError{};
-    require(buffer.len % sizeof(Item) == 0 && buffer.len / sizeof(Item) < (1u << 31));
-    return {static_cast<const Item*>(buffer.buf), buffer.len / sizeof(Item)};
-  }
-
-  const std::vector<Curve>& curves() {
-    void* found = PyCapsule_GetPointer(object(), "algcurves.curves");
-    return found ? *static_cast<std::vector<Curve>*>(found) : throw PythonError{};
-  }
-
- private:
-  PyObject* tuple_;
-  int next_ = 0;
-  std::deque<Py_buffer> held_;
-};
-
-Object prepare(PyObject* tuple) {
+SELDOM Object prepare(PyObject* tuple) {
   auto curves = std::make_unique<std::vector<Curve>>(to_vector(item(tuple, 0), [](PyObject* profile) {
     Curve curve;
     if (profile == Py_None) return curve;
@@ -120,9 +82,9 @@ class PythonPredicates : public Predicates {
   PyObject* object_;
 };
 
-Object sweep(PyObject* tuple) {
+SELDOM Object sweep(PyObject* tuple) {
   Arguments a(tuple);
-  const auto& curves = a.curves();
+  const auto& curves = to_curves(a.object());
   const Queue queue{a.array<Event>(), a.array<double>(), a.array<double>(), a.array<int>(),
                     a.array<int>(),   a.array<int>(),    a.array<Branch>()};
   PythonPredicates predicates(a.object());
@@ -135,7 +97,7 @@ Object sweep(PyObject* tuple) {
                    t.bounded, swept.column_events, swept.vertex_events, swept.outcomes, swept.xs, swept.ys);
 }
 
-Object sort(PyObject* tuple) {
+SELDOM Object sort(PyObject* tuple) {
   Arguments a(tuple);
   const auto xs = a.array<double>();
   const Sorted sorted = [&] {
@@ -145,7 +107,7 @@ Object sort(PyObject* tuple) {
   return to_arrays(sorted.order, sorted.starts, sorted.ties);
 }
 
-Object meet(PyObject* tuple) {
+SELDOM Object meet(PyObject* tuple) {
   Arguments a(tuple);
   const auto forms = a.array<Form>();
   const auto pairs = a.array<int>();
@@ -162,7 +124,7 @@ Object meet(PyObject* tuple) {
   return to_arrays(found.events, found.sides, found.xs, found.ys, left);
 }
 
-Object pairs(PyObject* tuple) {
+SELDOM Object pairs(PyObject* tuple) {
   Arguments a(tuple);
   const auto boxes = a.array<Box>();
   const auto owners = a.array<int>();
@@ -174,11 +136,11 @@ Object pairs(PyObject* tuple) {
 }
 
 Map read_map(Arguments& a) {
-  return {a.curves(),        a.array<double>(), a.array<Edge>(),  a.array<int>(),
-          a.array<Splice>(), a.array<int>(),    a.array<Place>(), a.integer()};
+  return {to_curves(a.object()), a.array<double>(), a.array<Edge>(),  a.array<int>(),
+          a.array<Splice>(),     a.array<int>(),    a.array<Place>(), a.integer()};
 }
 
-Object sample(PyObject* tuple) {
+SELDOM Object sample(PyObject* tuple) {
   Arguments a(tuple);
   const Map map = read_map(a);
   const auto stops = a.array<int>(), lone_faces = a.array<int>();
@@ -189,7 +151,7 @@ Object sample(PyObject* tuple) {
   }());
 }
 
-Object locate(PyObject* tuple) {
+SELDOM Object locate(PyObject* tuple) {
   Arguments a(tuple);
   const Map map = read_map(a);
   const auto points = a.array<Place>();
@@ -202,7 +164,7 @@ Object locate(PyObject* tuple) {
   return Object::none();
 }
 
-Object satisfy(PyObject* tuple) {
+SELDOM Object satisfy(PyObject* tuple) {
   Arguments a(tuple);
   const auto steps = a.array<Step>();
   const auto operands = a.array<int>(), signs = a.array<int>();

@@ -5,12 +5,18 @@
 #include <stdexcept>
 #include <vector>
 
+#include "attributes.hpp"
+
 namespace algcurves {
 
 constexpr int none = -1;
 
+[[noreturn]] SELDOM inline void refuse() {
+  throw std::invalid_argument("the parts of this subdivision do not fit together");
+}
+
 inline void require(bool holds) {
-  if (!holds) throw std::invalid_argument("the parts of this subdivision do not fit together");
+  if (!holds) refuse();
 }
 
 template <class Item>
