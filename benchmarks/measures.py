@@ -2,8 +2,8 @@
 
     python benchmarks/measures.py [dense] [heart] [circles] [contains]
 
-Each figure is the least CPU time of a few rounds on one thread. Every round measures a new object. The heart is
-timed twice: before and after each side has computed its quadrature nodes.
+Each figure is the least CPU time of a few rounds on one thread, in which the two sides take turns. Every round measures
+a new object. The heart is timed with and without the quadrature nodes that each side keeps from its last call.
 """
 
 from __future__ import annotations
@@ -15,12 +15,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
 
+import families
 import mpmath
 import numpy as np
-from families import circle
 
 from algcurves import Arrangement, Region, parse, settings
-from algcurves.measure import obstacles
+from algcurves.measure import gauss, obstacles
 
 
 class Row(NamedTuple):
@@ -37,25 +37,32 @@ def timed(run: Callable[[], Any]) -> tuple[float, Any]:
     return time.process_time() - start, value
 
 
-def after(build: Callable[[], Any], measure: Callable[[Any], object], rounds: int) -> tuple[float, float]:
-    """The time to measure a new object, and that to build it."""
-    times = []
-    for _ in range(rounds):
+def in_turns(rounds: int, *runs: Callable[[], float]) -> list[float]:
+    return [min(times) for times in zip(*([run() for run in runs] for _ in range(rounds)))]
+
+
+def taken(run: Callable[..., Any], *arguments: Any) -> Callable[[], float]:
+    return lambda: timed(partial(run, *arguments))[0]
+
+
+def after(build: Callable[[], Any], measure: Callable[[Any], object]) -> Callable[[], float]:
+    """The time to measure a new object."""
+
+    def run() -> float:
         obstacles.obstacles_of.cache_clear()
-        building, built = timed(build)
-        times.append((timed(lambda: measure(built))[0], building))  # noqa: B023
-    return min(t for t, _ in times), min(t for _, t in times)
+        return timed(partial(measure, build()))[0]
+
+    return run
 
 
 def dense() -> Iterator[Row]:
-    for seed in range(3):
+    for seed in range(7):
         rng = random.Random(seed)
         f = " + ".join(f"({rng.randint(-512, 512)})*x^{i}*y^{j}" for i in range(11) for j in range(11 - i))
-        ours, theirs = after(lambda: Region(f"{f} < 0 and x^2 + y^2 < 4"), Region.area, 5)  # noqa: B023
-        yield Row(f"dense degree 10 in a disc, seed {seed}", ours, "its analysis", theirs, 5)
-        parsed = [parse(f), parse("x^2 + y^2 - 4")]
-        bare = min(timed(partial(Arrangement, parsed))[0] for _ in range(5))
-        yield Row("  the same", ours, "that, less parsing", bare, 5)
+        build, curves = partial(Region, f"{f} < 0 and x^2 + y^2 < 4"), [parse(f), parse("x^2 + y^2 - 4")]
+        ours, region, bare = in_turns(15, after(build, Region.area), taken(build), taken(Arrangement, curves))
+        yield Row(f"dense degree 10 in a disc, seed {seed}", ours, "the Region", region, 5)
+        yield Row("  the same", ours, "its sweep alone", bare, 5)
 
 
 def heart_by_hand() -> Any:
@@ -65,23 +72,31 @@ def heart_by_hand() -> Any:
         return 2 * mpmath.quad(lambda x: mpmath.sqrt(abs(mpmath.cbrt(x) ** 4 + 4 - 4 * x**2)), [0, end])
 
 
+def forget_rules() -> None:
+    gauss._rule.cache_clear()
+    gauss._substituted.cache_clear()
+
+
 def heart() -> Iterator[Row]:
-    for name in ("first call", "second call"):
-        ours, area = timed(lambda: Region("(x^2 + y^2 - 1)^3 <= x^2 y^3").area(digits=1000))
-        theirs, value = timed(heart_by_hand)
-        assert abs(area.to_mpmath() - value) < mpmath.mpf(10) ** -999
-        yield Row(f"heart, 1000 digits, {name}", ours, "mpmath.quad", theirs, 1)
+    def area() -> Any:
+        return Region("(x^2 + y^2 - 1)^3 <= x^2 y^3").area(digits=1000)
+
+    def anew(forget: Callable[[], None], run: Callable[[], Any]) -> Callable[[], float]:
+        return lambda: forget() or timed(run)[0]
+
+    assert abs(area().to_mpmath() - heart_by_hand()) < mpmath.mpf(10) ** -999
+    first = anew(forget_rules, area), anew(mpmath.mp._tanh_sinh.clear, heart_by_hand)
+    times = in_turns(5, *first, taken(area), taken(heart_by_hand))
+    yield Row("heart, 1000 digits, first call", times[0], "mpmath.quad", times[1], 1)
+    yield Row("heart, 1000 digits, next call", times[2], "mpmath.quad", times[3], 1)
 
 
 def faces() -> Iterator[Row]:
     rng = random.Random(0)
-    curves = [str(circle(rng)) for _ in range(100)]
-    ours, theirs = after(lambda: Arrangement(curves), lambda a: [face.area() for face in a.faces], 3)
+    curves = [families.circle(rng) for _ in range(100)]
+    build = partial(Arrangement, curves)
+    ours, theirs = in_turns(9, after(build, lambda a: [face.area() for face in a.faces]), taken(build))
     yield Row("all faces of 100 circles", ours, "their arrangement", theirs, 10)
-    parsed = list(map(parse, curves))
-    yield Row(
-        "  the same", ours, "that, less parsing", min(timed(partial(Arrangement, parsed))[0] for _ in range(3)), 10
-    )
 
 
 def contains() -> Iterator[Row]:
@@ -93,8 +108,8 @@ def contains() -> Iterator[Row]:
     ]
     for name, text, formula in cases:
         assert (Region(text).contains(points) == formula()).all()
-        ours = after(lambda: Region(text), lambda region: region.contains(points), 5)[0]  # noqa: B023
-        yield Row(f"contains, 10^6 points, {name}", ours, "NumPy", min(timed(formula)[0] for _ in range(5)), 3)
+        ours, theirs = in_turns(5, after(partial(Region, text), lambda r: r.contains(points)), taken(formula))
+        yield Row(f"contains, 10^6 points, {name}", ours, "NumPy", theirs, 3)
 
 
 CASES = {"dense": dense, "heart": heart, "circles": faces, "contains": contains}

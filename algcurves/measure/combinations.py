@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
 from algcurves.algebra.bivariate import PLANE, Bivariate
-from algcurves.measure.scaling import ball_at, log_majorant_at, log_size, log_sum, rescaled
+from algcurves.measure.scaling import log_majorant_at, log_size, log_sum, rescaled
 from algcurves.regions.polynomials import FieldPolynomial
-from algcurves.roots import arithmetic
+from algcurves.roots import arithmetic, balls
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.balls import Ball
 from algcurves.roots.dyadic import Box
@@ -52,9 +52,12 @@ class Combination(NamedTuple):
 
     def ball(self, x: Box, y: Box, bits: int) -> Ball:
         """A ball that holds all values on the box, times ``2^bits``."""
+        return self.combined(balls.at(f, x, y, bits) for _, f in self.terms)
+
+    def combined(self, values: Iterable[Ball]) -> Ball:
+        """The sum of a ball for each polynomial, times its number."""
         total = error = 0
-        for c, f in self.terms:
-            mid, radius = ball_at(f, x, y, bits)
+        for (c, _), (mid, radius) in zip(self.terms, values):
             if c.rational != 1:
                 lo, hi, e = c.shrink(-mid.bit_length() - 2)
                 mid, radius = rescaled((mid * lo, radius * max(-lo, hi) + abs(mid) * (hi - lo)), e)

@@ -1,22 +1,16 @@
-"""Gauss-Legendre rules on [0, 1], from FLINT's proved nodes and weights."""
+"""Gauss-Legendre rules on [0, 1]."""
 
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable
-from functools import lru_cache, partial
-from itertools import chain
-from operator import call
-from typing import Any, NamedTuple, cast
+from functools import lru_cache
+from typing import NamedTuple
 
-from flint import arb, ctx, fmpz
+from flint import fmpz
 
-from algcurves.measure.scaling import shifted
-from algcurves.roots.floating import precisions
+from algcurves.measure import legendre
 from algcurves.runtime.settings import checkpoint
 
-_SHORT = 600
-"""Longer nodes and weights are FLINT's integers, which are faster there and act as Python's do."""
 _DEAR = 128
 """A rule with more nodes takes longer to make than to use, so a larger one that is known will do."""
 _dear: deque[tuple[int, int]] = deque(maxlen=8)
@@ -36,9 +30,32 @@ def rule(least_nodes: int, least_bits: int) -> Rule:
         for n, bits in list(_dear):
             if least_nodes <= n <= 2 * least_nodes and least_bits <= bits <= 2 * least_bits:
                 return _rule(n, bits)
-        _dear.append(size := ((least_nodes + 32) & ~15, (least_bits + 256) & ~127))
+        _dear.append(size := ((least_nodes + 24) & ~7, (least_bits + 96) & ~31))
         return _rule(*size)
     return _rule(_rounded_up(max(least_nodes, 2), 1), _rounded_up(least_bits, 5))
+
+
+def substituted(least_nodes: int, least_bits: int, power: int) -> Rule:
+    """A `rule` for an integral in ``u = t^power``: those u, and the weights times ``|du/dt|``.
+
+    These products are rounded to as many significant bits as that rule has places.
+    """
+    plain = rule(least_nodes, least_bits)
+    return plain if power == 1 else _substituted(len(plain.nodes), plain.bits, power)
+
+
+@lru_cache(maxsize=64)
+def _substituted(n: int, bits: int, q: int) -> Rule:
+    plain, nodes, weights = _rule(n, bits), [], []
+    low = bits - min(plain.nodes[0], plain.weights[0]).bit_length() + 1  # no node or weight is below 2^-low
+    places = bits + max(q - 1, 0) * low
+    for t, weight in zip(map(fmpz, plain.nodes), plain.weights):
+        checkpoint()
+        power, unit = t ** abs(q - 1), abs(q - 1) * bits
+        slope = (power << places) >> unit if q > 0 else (fmpz(1) << (places + unit)) // power
+        nodes.append(int(slope * t >> (bits - low)))
+        weights.append(int(slope * abs(q) * weight >> (bits - low)))
+    return Rule(nodes, weights, places + low)
 
 
 def _rounded_up(n: int, least_step: int) -> int:
@@ -46,39 +63,12 @@ def _rounded_up(n: int, least_step: int) -> int:
     return -(-n // step) * step
 
 
-def _at_precision(bits: int, function: Callable[[], Any]) -> Any:
-    """Call a function of FLINT at a precision that no other thread sees or disturbs.
-
-    FLINT keeps one precision for the whole process. These iterators save it, set it, call and restore it within one
-    call of `list`, which runs no bytecode, so that neither a thread nor a signal handler can come between.
-    """
-    saved: list[int] = []
-    put = partial(setattr, ctx, "prec")
-    steps = map(saved.append, map(getattr, [ctx], ["prec"])), map(put, [bits]), map(call, [function]), map(put, saved)
-    return list(chain(*steps))[2]
-
-
-def _fixed(ball: arb, bits: int) -> int | None:
-    """The ball times ``2^bits``, if it is narrow enough."""
-    (mid, e), (radius, unit) = ball.mid().man_exp(), ball.rad().man_exp()
-    return None if shifted(int(radius), int(unit) + bits) else shifted(int(mid), int(e) + bits)
-
-
 @lru_cache(maxsize=128)
 def _rule(n: int, bits: int) -> Rule:
     """The rule of an even order."""
     nodes: list[int] = []
     weights: list[int] = []
-    for k in range(n // 2):
-        checkpoint()
-        find = partial(arb.legendre_p_root, n, k, weight=True)
-        for guard in precisions():
-            root, weight = (_fixed(ball, bits - 1) for ball in _at_precision(bits + guard // 16, find))
-            if root is not None and weight is not None:
-                break
-        assert root is not None and weight is not None
-        if bits > _SHORT:
-            root, weight = cast(int, fmpz(root)), cast(int, fmpz(weight))
+    for root, weight in legendre.roots_and_weights(n, bits - 1):
         nodes += [(1 << (bits - 1)) - root, (1 << (bits - 1)) + root]
         weights += [weight, weight]
     return Rule(nodes[::2] + nodes[::-2], weights[::2] + weights[::-2], bits)

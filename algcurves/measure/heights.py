@@ -1,23 +1,22 @@
-"""The real roots of one curve above many dyadic x, to any accuracy.
+"""The real roots of one curve above a dyadic x, where the core's `weighted_sums` cannot go: mostly past its last limb.
 
-Quadrature spends its time here. So the usual case, a root that is well apart from the others, takes a short way
-without any `Algebraic`: Newton's method in fixed point, whose last step bounds its own error.
+The usual case, a root that is well apart from the others, takes a short way without any `Algebraic`: Newton's method
+in fixed point, whose last step bounds its own error.
 """
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import Any
 
 from flint import fmpz
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.measure.scaling import log_majorant_at, shifted
+from algcurves.measure.scaling import log_majorant_at
 from algcurves.roots import dyadic, fibers
 from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.dyadic import Box
+from algcurves.roots.dyadic import Box, shifted
 from algcurves.roots.floating import FIRST_BITS, NATIVE_BITS, handle, is_native, kernels, precisions
 
 _Integer = Any
@@ -67,7 +66,6 @@ class Heights:
         self.products = [self._halves(i) for i in sorted(wanted) if i > 1]
         """Pairs of powers of x whose products are all the powers in use."""
         self._noises: dict[tuple[int, int], int] = {}
-        self._levels: list[Box] = []
         self._bits = FIRST_BITS
 
     @staticmethod
@@ -131,39 +129,14 @@ class Heights:
             found.append(narrow)
         return found
 
-    def _bracketed(self, x: Box, places: Sequence[int], limbs: int) -> list[Box] | None:
-        """The roots, if the levels that parted them above an earlier x still do: there are as many as before."""
-        f, levels = self.f, self._levels
-        signs = kernels.signs(handle(f), f.degree, x, limbs, levels) if levels else [0, 0]
-        if any(a * b >= 0 for a, b in pairwise(signs)):
-            return None
-        boxes = []
-        for place in places:
-            lo, _, hi, _, e = dyadic.aligned(levels[place], levels[place + 1])
-            if (box := kernels.narrow(handle(f), f.degree, x, limbs, (lo, hi, e))) is None:
-                return None
-            boxes.append(box)
-        return boxes
-
-    def _isolated(self, x: Box, places: Sequence[int], limbs: int) -> list[Box] | None:
-        if (roots := kernels.fiber(handle(self.f), self.f.degree, x, limbs, self.f.degree)) is None:
-            return None
-        e = min(box[2] for box, _, _ in roots)
-        ys = [lo << (unit - e) for (lo, _, unit), _, _ in roots]
-        spread = ys[-1] - ys[0] or abs(ys[0])
-        self._levels = [(a + b, a + b, e - 1) for a, b in pairwise([ys[0] - spread, *ys, ys[-1] + spread])]
-        return [roots[place][0] for place in places]
-
     def at(self, x: Box, places: Sequence[int], exponent: int) -> list[Box]:
-        """Boxes, at most ``2^exponent`` wide, around the roots at some places above a dyadic x.
-
-        Every x that one object is asked about lies in the same gap between the curve's events.
-        """
+        """Boxes, at most ``2^exponent`` wide, around the roots at some places above a dyadic x that is no event."""
         mantissa, _, e = x
         for bits in precisions(self._bits, NATIVE_BITS) if self._is_native else ():
             cut = max(mantissa.bit_length() - bits + 8, 0)
             near = (start := int(mantissa >> cut), start + (cut > 0), e + cut)
-            boxes = self._bracketed(near, places, bits // 64) or self._isolated(near, places, bits // 64)
+            roots = kernels.fiber(handle(self.f), self.f.degree, near, bits // 64, self.f.degree)
+            boxes = [roots[place][0] for place in places] if roots else None
             if boxes and not all(dyadic.is_narrow(box, exponent) for box in boxes):
                 boxes = self._refined(x, boxes, exponent)
             if boxes:

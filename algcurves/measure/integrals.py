@@ -27,6 +27,7 @@ from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.balls import Ball
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.job import track
+from algcurves.runtime.lazy import cached_property
 from algcurves.runtime.settings import checkpoint
 
 
@@ -81,11 +82,18 @@ class _Integral:
 
     def __init__(self, selection: Selection, dimension: int, g: FieldPolynomial) -> None:
         self.selection, self.dimension, self.g = selection, dimension, g
-        self.s = s = selection.layout.subdivision
-        self.signs = signed_edges(selection, dimension)
-        self.corners = sorted({n for k in self.signs for n in (s.edges[k].source, s.edges[k].target) if n >= 0})
+        self.s = selection.layout.subdivision
         by_length = dimension == EDGE
         self.form = Form(Combination.of(g if by_length else tails.antiderivative(g)), by_length)
+
+    @cached_property
+    def signs(self) -> dict[int, int]:
+        return signed_edges(self.selection, self.dimension)
+
+    @cached_property
+    def corners(self) -> list[int]:
+        edges = self.s.edges
+        return sorted({n for k in self.signs for n in (edges[k].source, edges[k].target) if n >= 0})
 
     def infinity(self) -> float | None:
         """The infinite value, if the integral diverges."""
@@ -94,7 +102,7 @@ class _Integral:
         unbounded = frozenset(f for f in parts if not selections.is_bounded(self.s, f))
         if not unbounded:
             return None
-        if self.g is _ONE and self.dimension == EDGE:
+        if self.g is _ONE and (self.dimension == EDGE or not self.s.ends):
             return math.inf
         signs = tails.divergent_signs(Selection(layout, unbounded), self.g, self.dimension)
         if len(signs) > 1:

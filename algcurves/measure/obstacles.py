@@ -5,22 +5,28 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import chain
 from typing import NamedTuple
+
+from flint import fmpz_poly
 
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.gcds import square_free_factors
 from algcurves.algebra.resultants import resultant
 from algcurves.algebra.univariate import Univariate
 from algcurves.geotop.analysis import Analysis
-from algcurves.measure.scaling import shifted
-from algcurves.roots import fibers
+from algcurves.measure.scaling import fixed
+from algcurves.roots import dyadic, fibers
 from algcurves.roots.aberth import Disc
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.dyadic import shifted
 from algcurves.roots.floating import precisions
 from algcurves.roots.line import place_among, roots_of_factors
+from algcurves.runtime.lazy import cached_property
 
 BLUR = 1 / 256
 """In a `View`, each obstacle lies within this share of its distance from where it is shown."""
+_COARSE = 80
 
 
 class View(NamedTuple):
@@ -33,15 +39,30 @@ class View(NamedTuple):
     exponent: int
 
 
+def _upper_discs(p: Univariate, real: int, bits: int) -> list[Disc]:
+    """Discs, small beside their distance from the axis, that hold one of each pair of conjugate roots of p; or none."""
+    found = fibers.discs(Bivariate.in_y(p), p.degree, Algebraic.exactly(0), bits, 11) or []
+    upper = [(disc, number) for disc, number in found if disc.im > disc.radius << 10]
+    return [disc for disc, _ in upper] if 2 * sum(number for _, number in upper) + real == p.degree else []
+
+
+def _centred_discs(p: Univariate, real: int, bits: int) -> list[Disc]:
+    """The same by way of the mean of the roots. For a small curve far away, that spares bits times the degree."""
+    n, c = p.degree, p.coefficients
+    mean = -(c[-2] << bits) // (n * c[-1])
+    moved = fmpz_poly([a << bits * (n - i) for i, a in enumerate(c)])(fmpz_poly([mean, 1]))
+    return [
+        Disc((re << max(e, 0)) + (mean << max(-e, 0)), im << max(e, 0), radius << max(e, 0), min(e, 0) - bits)
+        for re, im, radius, e in _upper_discs(Univariate.from_flint(moved), real, bits)
+    ]
+
+
 def _complex_roots(p: Univariate, real: int) -> list[Disc]:
-    """Discs, small beside their distance from the axis, that hold one of each pair of conjugate roots of p."""
-    ladder = precisions()
-    while real < p.degree:
-        found = fibers.discs(Bivariate.in_y(p), p.degree, Algebraic.exactly(0), next(ladder)) or []
-        upper = [(disc, number) for disc, number in found if disc.im > disc.radius << 10]
-        if 2 * sum(number for _, number in upper) + real == p.degree:
-            return [disc for disc, _ in upper]
-    return []
+    ladder, found = precisions(), list[Disc]()
+    while real < p.degree and not found:
+        bits = next(ladder)
+        found = _upper_discs(p, real, bits) or _centred_discs(p, real, bits)
+    return found
 
 
 class Obstacles:
@@ -66,16 +87,25 @@ class Obstacles:
     def _grid(self, bits: int) -> list[tuple[int, int]]:
         """All obstacles, the real ones first, rounded to multiples of ``2^-bits``."""
         if bits not in self._grids:
-            boxes = [x.shrink(-bits) for x in self.real]
-            grid = [(shifted(lo, e + bits), 0) for lo, _, e in boxes]
+            grid = [(fixed(x, bits), 0) for x in self.real]
             self._grids[bits] = grid + [(shifted(d.re, d.e + bits), shifted(d.im, d.e + bits)) for d in self._discs]
         return self._grids[bits]
 
+    @cached_property
+    def _floats(self) -> list[complex]:
+        """All obstacles, unless one is huge. They serve wherever the nearest is far beyond their rounding."""
+        grid = self._grid(_COARSE)
+        return [complex(*z) / 2.0**_COARSE for z in grid] if max(map(abs, chain(*grid)), default=0) < 2**300 else []
+
     def seen_from(self, x: Algebraic, own: int | None = None) -> View:
         """The view from a point that is no obstacle, or is real obstacle number `own`, which it leaves out."""
+        if (floats := self._floats) and dyadic.size_exponent(x.box) < 200:
+            at = math.ldexp(fixed(x, _COARSE), -_COARSE)
+            points = [z - at for z in (floats if own is None else floats[:own] + floats[own + 1 :])]
+            if min(map(abs, points), default=0) > (abs(at) + 2.0**-30) * 2.0**-30:
+                return View(points, 0)
         for bits in precisions():
-            lo, _, e = x.shrink(-bits)
-            origin = shifted(lo, e + bits)
+            origin = fixed(x, bits)
             offsets = [(re - origin, im) for k, (re, im) in enumerate(self._grid(bits)) if k != own]
             sizes = [(abs(re) | im).bit_length() for re, im in offsets]
             if (nearest := min(sizes, default=64)) > 16:

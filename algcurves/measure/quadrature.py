@@ -5,58 +5,59 @@ from __future__ import annotations
 import math
 from bisect import bisect_left
 from collections.abc import Hashable, Iterator, Mapping, Sequence
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from algcurves.arrangement.subdivision import Subdivision
 from algcurves.measure import gauss
 from algcurves.measure.obstacles import Obstacles, obstacles_of
-from algcurves.measure.scaling import difference, shifted
-from algcurves.measure.sheets import Form, Integrand, Sheet
-from algcurves.measure.stretches import Stop, Stretch, stretches
+from algcurves.measure.scaling import difference, fixed
+from algcurves.measure.sheets import Form, Integrand, Nodes, Sheet
+from algcurves.measure.stretches import Shape, Stop, Stretch, stretches
+from algcurves.roots import dyadic
 from algcurves.roots.balls import Ball
+from algcurves.roots.dyadic import shifted
 from algcurves.runtime.job import track
-from algcurves.runtime.settings import checkpoint
+
+_BATCH = 16
+"""The core takes so many stretches at once, and follows the roots from each to the next."""
 
 
-def _cut(mantissa: int, exponent: int, bits: int) -> tuple[int, int]:
-    """The number with a mantissa of so many bits."""
-    surplus = mantissa.bit_length() - bits
-    return shifted(mantissa, -surplus), exponent + surplus
+def _nodes(integrand: Integrand, stretch: Stretch, bits: int) -> tuple[Nodes, int, int] | None:
+    """A sum which, times m over ``2^k``, is within 2 of the integral towards larger x times ``2^bits``; then m and k.
 
-
-def _over_stretch(integrand: Integrand, stretch: Stretch, bits: int) -> Ball:
-    """The integral towards larger x, times ``2^bits``.
-
-    Let the integrand in t be at most M in an ellipse whose half axes add up to r/4. With n nodes the error is at
-    most ``(32/15) M r^(-2n) / (1 - r^-2)`` (Trefethen). The x that stands for a node is exact for a t nearby, so
-    Cauchy's estimate of the derivative bounds the effect of all roundings of nodes and weights by ``2^12 |power| M``
-    in the last place kept.
+    None if that product is below 1. Let the integrand in t be at most M in an ellipse whose half axes add up to r/4.
+    With n nodes the error is at most ``(32/15) M r^(-2n) / (1 - r^-2)`` (Trefethen). The x that stands for a node is
+    exact for a t nearby, so Cauchy's estimate of the derivative bounds the effect of all roundings of nodes and weights
+    by ``2^12 |power| M`` in the last place kept.
     """
     q, axis = stretch.power, stretch.axis
     assert axis > 1.1
     size = integrand.form.log_bound(integrand.sheets, stretch.reach, stretch.clearance) + stretch.jacobian + bits
     if size < 0:
-        return 0, 1
+        return None
     n = math.ceil((size + 2) / (2 * math.log2(axis + math.sqrt(axis * axis - 1))))
     kept = max(math.ceil(size), 40) + 12 + abs(q).bit_length()
-    rule = gauss.rule(n, kept + 2 * n.bit_length() + 6)
-    spare = len(rule.nodes).bit_length() + 3
+    rule = gauss.substituted(n, kept + 2 * n.bit_length() + 6, q)
     span, _, unit = difference(stretch.origin, stretch.end, kept)
-    span, unit = _cut(span, unit, kept + 1)
-    total = 0
-    for t, weight in zip(rule.nodes, rule.weights):
-        checkpoint()
-        if q > 0:
-            slope, e = _cut(span * t ** (q - 1), unit - (q - 1) * rule.bits, kept + 1) if q > 1 else (span, unit)
-        else:
-            power, e = _cut(t ** (1 - q), (q - 1) * rule.bits, kept + 1)
-            slope, e = (span << (kept + 1)) // power, unit - e - kept - 1
-        factor, scale = _cut(abs(slope * q) * weight, e - rule.bits, kept + 1)  # the weight times dx/dt
-        offset, e = _cut(slope * t, e - rule.bits, kept + 1)
-        lo, _, place = stretch.origin.shrink(e)
-        x = shifted(lo, place - e) + offset
-        total += factor * integrand.at((x, x, e), bits + spare + factor.bit_length() + scale) >> factor.bit_length()
-    return int(total >> spare), 4
+    surplus = span.bit_length() - kept - 1
+    span, unit = shifted(span, -surplus), unit + surplus
+    cut = min(rule.nodes[0], rule.nodes[-1]).bit_length() - 1
+    exponent, places = unit - rule.bits + cut, kept + len(rule.nodes).bit_length() + 3
+    start = fixed(stretch.origin, -exponent)
+    zeros = min((span & -span).bit_length() - 1, cut)  # most stretches have short ends
+    xs = [start + (offset >> cut - zeros) for offset in dyadic.multiples(span >> zeros, rule.nodes)]
+    return Nodes(xs, exponent, rule.weights, bits + unit - rule.bits + places), abs(span), places
+
+
+def _over(integrand: Integrand, parts: Iterator[Stretch], bits: int) -> Ball:
+    """The integral over some stretches, times ``2^bits``."""
+    total = error = 0
+    while batch := [_nodes(integrand, stretch, bits) for stretch in islice(parts, _BATCH)]:
+        sums = [found for found in batch if found]
+        error += len(batch) - len(sums)
+        for (_, span, places), (mid, radius) in zip(sums, integrand.weighted_sums([nodes for nodes, _, _ in sums])):
+            total, error = total + (mid * span >> places), error + (radius * span >> places) + 4
+    return total, error
 
 
 def sheet_of(s: Subdivision, edge: int, sign: int) -> Sheet:
@@ -126,10 +127,7 @@ def along_edges(s: Subdivision, signs: Mapping[int, int], form: Form, bits: int)
             mid, radius = parity * known[mirror][0], known[mirror][1]
         else:
             integrand = Integrand(form, sheets)
-            # The bound on a wide ellipse grows with the degree, and each node pays for its bits.
-            degree = max(s.curve.f.total_degree for s in sheets) + form.g.degree
-            widest = min(max(max(bits, 64) / (2 * degree), 0.3), 100)
-            parts = [_over_stretch(integrand, part, bits) for part in stretches(obstacles, lo, hi, sheets, widest)]
-            known[key] = mid, radius = sum(mid for mid, _ in parts), sum(radius for _, radius in parts)
+            shape = Shape.cheapest(bits, max(f.total_degree for f in {s.curve.f for s in sheets}) + form.g.degree)
+            known[key] = mid, radius = _over(integrand, stretches(obstacles, lo, hi, sheets, shape), bits)
         total, error = total + mid, error + radius
     return total, error

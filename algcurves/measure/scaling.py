@@ -6,16 +6,11 @@ import math
 from collections.abc import Iterable, Sequence
 
 from algcurves.algebra.bivariate import Bivariate
-from algcurves.roots import balls, dyadic
+from algcurves.roots import dyadic
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.balls import Ball
-from algcurves.roots.dyadic import Box
+from algcurves.roots.dyadic import Box, shifted
 from algcurves.roots.floating import precisions
-
-
-def shifted(n: int, exponent: int) -> int:
-    """The floor of ``n * 2^exponent``."""
-    return n << exponent if exponent >= 0 else n >> -exponent
 
 
 def rescaled(ball: Ball, exponent: int) -> Ball:
@@ -45,22 +40,19 @@ def log_size(box: Box) -> float:
 def log_sum(logs: Iterable[float]) -> float:
     """The logarithm of a sum, from those of its terms."""
     terms = list(logs)
+    if len(terms) == 1:
+        return terms[0]
     top = max(terms, default=-math.inf)
-    return top if top == -math.inf else top + math.log2(sum(2.0 ** (term - top) for term in terms))
+    return top if top == -math.inf else top + math.log2(sum([2.0 ** (term - top) for term in terms]))
 
 
 def log_majorant(coefficients: Sequence[int], x: float) -> float:
     """A bound of a polynomial on the complex disc of radius ``2^x``."""
-    return log_sum(math.log2(abs(c)) + i * x for i, c in enumerate(coefficients) if c)
+    return log_sum([math.log2(abs(c)) + i * x for i, c in enumerate(coefficients) if c])
 
 
 def log_majorant_at(f: Bivariate, x: float, y: float) -> float:
-    return log_sum(log_majorant(row, x) + j * y for j, row in enumerate(f.rows) if row)
-
-
-def ball_at(f: Bivariate, x: Box, y: Box, bits: int) -> Ball:
-    """A ball that holds all values of f on the box, times ``2^bits``."""
-    return balls.evaluate(balls.above(f, f.degree, x, bits), y)
+    return log_sum([log_majorant(row, x) + j * y for j, row in enumerate(f.rows) if row])
 
 
 def fixed(number: Algebraic, bits: int) -> int:

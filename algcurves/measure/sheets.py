@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import lru_cache
 from itertools import accumulate
@@ -14,11 +14,14 @@ from algcurves.geotop.analysis import Analysis
 from algcurves.measure import ramification
 from algcurves.measure.combinations import Combination
 from algcurves.measure.heights import Heights
-from algcurves.measure.scaling import ball_at, log_majorant, log_sum, rescaled
+from algcurves.measure.scaling import log_majorant, log_size, log_sum, rescaled
+from algcurves.roots import balls, dyadic
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.balls import Ball
 from algcurves.roots.dyadic import Box
-from algcurves.roots.floating import precisions
+from algcurves.roots.floating import MOST_NATIVE_BITS, handle, is_native, kernels, precisions
+from algcurves.runtime.lazy import cached_property
+from algcurves.runtime.settings import checkpoint
 
 _HEIGHT = [(Fraction(1), [[], [1]])]
 
@@ -86,16 +89,29 @@ class Form(NamedTuple):
         return max(bounds) + math.log2(len(sheets)) + 0.125  # the last term covers the roundings of these floats
 
 
+class Nodes(NamedTuple):
+    """A sum over the points ``x * 2^exponent``, which is wanted times ``2^bits``."""
+
+    xs: list[int]
+    exponent: int
+    weights: list[int]
+    bits: int
+
+
 class Integrand:
     """The coefficient of dx in a form, added over some sheets."""
 
     def __init__(self, form: Form, sheets: Sequence[Sheet]) -> None:
         self.form, self.sheets = form, sheets
         self._curves = [
-            (Heights(f), f.derivative_x() if form.by_length else f, [s for s in sheets if s.curve.f is f])
-            for f in dict.fromkeys(sheet.curve.f for sheet in sheets)
+            (f, f.derivative_x() if form.by_length else f, [s for s in sheets if s.curve.f is f])
+            for f in dict.fromkeys([sheet.curve.f for sheet in sheets])
         ]
         self._is_height = not form.by_length and [(c.rational, f.rows) for c, f in form.g.terms] == _HEIGHT
+
+    @cached_property
+    def _heights(self) -> dict[Bivariate, Heights]:
+        return {f: Heights(f) for f, _, _ in self._curves}
 
     def _term(self, f: Bivariate, f_x: Bivariate, x: Box, y: Box, bits: int) -> Ball | None:
         if self._is_height:
@@ -103,7 +119,7 @@ class Integrand:
         mid, radius = self.form.g.ball(x, y, bits)
         if not self.form.by_length:
             return mid, radius
-        (a, a_error), (b, b_error) = ball_at(f_x, x, y, bits), ball_at(f.derivative(), x, y, bits)
+        (a, a_error), (b, b_error) = balls.at(f_x, x, y, bits), balls.at(f.derivative(), x, y, bits)
         if (least := abs(b) - b_error) <= 0:
             return None
         slope = (abs(a) << bits) // abs(b)
@@ -114,9 +130,9 @@ class Integrand:
 
     def _attempt(self, x: Box, bits: int) -> Ball | None:
         total = error = 0
-        for heights, f_x, sheets in self._curves:
-            for sheet, y in zip(sheets, heights.at(x, [sheet.place for sheet in sheets], -bits)):
-                if (term := self._term(heights.f, f_x, x, y, bits)) is None:
+        for f, f_x, sheets in self._curves:
+            for sheet, y in zip(sheets, self._heights[f].at(x, [sheet.place for sheet in sheets], -bits)):
+                if (term := self._term(f, f_x, x, y, bits)) is None:
                     return None
                 total, error = total + sheet.sign * term[0], error + term[1]
         return total, error
@@ -126,4 +142,31 @@ class Integrand:
         work, ladder = max(bits, 0) + (6 if self._is_height else 24), precisions()
         while (found := self._attempt(x, work)) is None or (lack := found[1].bit_length() - (work - bits)) > 0:
             work += next(ladder) if found is None else lack + 4
-        return found[0] >> (work - bits)
+        return int(found[0] >> (work - bits))
+
+    def _compiled(self, batches: Sequence[Nodes]) -> Iterator[tuple[Ball, list[int]]]:
+        """The sums by the core, each with the nodes that it left out."""
+        g, by_length = self.form
+        curves = tuple(
+            (handle(f), handle(f_x) if by_length else None, [s.place for s in own], [s.sign for s in own])
+            for f, f_x, own in self._curves
+        )
+        terms = None if self._is_height else tuple(handle(f) for _, f in g.terms)
+        spare = max(math.ceil(log_sum(log_size(c.box) for c, _ in g.terms)), 0) if terms else 0
+        batches = [nodes._replace(bits=nodes.bits + spare) for nodes in batches] if spare else batches
+        for nodes, (sums, left) in zip(batches, kernels.weighted_sums(curves, terms, batches)):
+            values = [rescaled((mid, radius), e + nodes.bits) for mid, radius, e in sums]
+            yield rescaled(g.combined(values), -spare) if terms else values[0], left
+
+    def weighted_sums(self, batches: Sequence[Nodes]) -> Iterator[Ball]:
+        """The radius of each is a small multiple of its number of nodes."""
+        if is_native() and all(nodes.weights[0].bit_length() <= MOST_NATIVE_BITS for nodes in batches):
+            begun = self._compiled(batches)
+        else:
+            begun = (((0, 0), list(range(len(nodes.xs)))) for nodes in batches)
+        for (xs, exponent, weights, bits), ((total, error), left) in zip(batches, begun):
+            for k in left:
+                checkpoint()
+                size = weights[k].bit_length()
+                total += dyadic.times(weights[k], self.at((xs[k], xs[k], exponent), bits + size)) >> size
+            yield total, error + 3 * len(left)

@@ -7,14 +7,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from algcurves.measure.obstacles import BLUR, Obstacles, View
-from algcurves.measure.scaling import difference, log_size, log_sum, shifted
+from algcurves.measure.scaling import difference, log_size, log_sum
 from algcurves.measure.sheets import Sheet
 from algcurves.roots import dyadic
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.dyadic import shifted
 from algcurves.runtime.settings import checkpoint
 
-_ELLIPSE = 1.7
-"""The ratio of an ellipse's long axis to its piece that costs about the fewest nodes in all."""
 _ZERO = Algebraic.exactly(0)
 
 
@@ -23,6 +22,25 @@ class Stop(NamedTuple):
 
     x: Algebraic | None
     obstacle: int | None = None
+
+
+class Shape(NamedTuple):
+    """The ratio of an ellipse's long axis to its stretch: the one to aim at, and the logarithm of about the largest."""
+
+    usual: float
+    widest: float
+
+    @classmethod
+    def cheapest(cls, bits: int, degree: int) -> Shape:
+        """A ratio of 1.7 takes the fewest nodes in all. But for few bits, the cost of each stretch counts as well.
+
+        The bound on a wide ellipse grows with the degree, and each node pays for its bits.
+        """
+        return cls(min(1.35 + max(bits, 0) / 2000, 1.7), min(max(max(bits, 64) / (2 * degree), 0.3), 100))
+
+    def log_margin(self, power: int) -> float:
+        """How much farther than its stretch the disc around a branch point should reach."""
+        return power * math.log2((1 + self.usual) / 2 if power <= 8 else 1.1)
 
 
 class Stretch(NamedTuple):
@@ -57,46 +75,43 @@ def _plain(a: Algebraic, b: Algebraic, view: View, widest: float) -> Stretch:
     log_axis = widest
     if view.points and log_length - view.exponent > -200:
         length = 2.0 ** (log_length - view.exponent)
-        log_axis = min(math.log2(min(abs(z) * (1 - 2 * BLUR) + abs(z - length) for z in view.points) / length), widest)
+        safe = 1 - 2 * BLUR
+        log_axis = min(math.log2(min([safe * abs(z) + abs(z - length) for z in view.points]) / length), widest)
     free = 2.0**log_axis
     clearance = math.log2((free - 1) / 64) + log_length - 0.01
     reach = log_sum([log_size(a.box), log_length + log_axis])
     return Stretch(a, b, 1, 1 + (free - 1) * 31 / 32, reach, clearance, log_length)
 
 
-def _march(obstacles: Obstacles, start: Algebraic, stop: Algebraic, widest: float) -> Iterator[Stretch]:
+def _march(obstacles: Obstacles, start: Algebraic, stop: Algebraic, shape: Shape) -> Iterator[Stretch]:
     """Each stretch is as long as the obstacles allow: z is outside its ellipse if ``|z| + |z - l| > axis * l``."""
+    safe = shape.usual - 8 * BLUR
     while start is not stop:
         checkpoint()
         view, end = obstacles.seen_from(start), stop
         if view.points:
-            longest = min((_ELLIPSE - 8 * BLUR) * abs(z) - z.real for z in view.points) * 2 / (_ELLIPSE**2 - 1)
+            longest = min([safe * abs(z) - z.real for z in view.points]) * 2 / (shape.usual**2 - 1)
             end = min(_beside(start, 1, math.log2(longest) + view.exponent), stop)
-        yield _plain(start, end, view, widest)
+        yield _plain(start, end, view, shape.widest)
         start = end if end < stop else stop
-
-
-def _log_margin(power: int) -> float:
-    """How much farther than its stretch the disc around a branch point should reach."""
-    return power * math.log2((1 + _ELLIPSE) / 2 if power <= 8 else 1.1)
 
 
 class _Cap:
     """The disc around an end of the interval that holds no other obstacle, and the stretch that it serves."""
 
-    def __init__(self, obstacles: Obstacles, stop: Stop, sign: int, sheets: Sequence[Sheet]) -> None:
+    def __init__(self, obstacles: Obstacles, stop: Stop, sign: int, sheets: Sequence[Sheet], shape: Shape) -> None:
         """`sign` is the direction from that end into the interval."""
         self.x, self.power = stop.x, math.lcm(*(sheet.ramification(stop.x) for sheet in sheets))
         self.edge: Algebraic | None = None
         """Where the stretch should end; None if nothing limits it."""
         if self.x is None:
             self.radius = obstacles.size() + math.log2(32 / 31)
-            self.edge = _beside(_ZERO, -sign, self.radius + _log_margin(self.power) + 0.01)
+            self.edge = _beside(_ZERO, -sign, self.radius + shape.log_margin(self.power) + 0.01)
             return
         points, exponent = obstacles.seen_from(self.x, stop.obstacle)
         self.radius = math.log2(min(map(abs, points)) * (1 - BLUR) * 31 / 32) + exponent if points else math.inf
         if points:
-            self.edge = _beside(self.x, sign, self.radius - _log_margin(self.power))
+            self.edge = _beside(self.x, sign, self.radius - shape.log_margin(self.power))
 
     def stretch(self, end: Algebraic, widest: float) -> Stretch:
         """Its contour is a circle about t = 0."""
@@ -113,14 +128,14 @@ class _Cap:
 
 def end_stretch(obstacles: Obstacles, stop: Stop, sign: int, sheets: Sequence[Sheet]) -> Stretch:
     """A stretch from an obstacle or from infinity, in a direction."""
-    cap = _Cap(obstacles, stop, sign, sheets)
+    cap = _Cap(obstacles, stop, sign, sheets, Shape(1.7, 1))
     return cap.stretch(cap.edge or _beside(stop.x or _ZERO, sign, 0), 1)
 
 
-def stretches(obstacles: Obstacles, lo: Stop, hi: Stop, sheets: Sequence[Sheet], widest: float) -> Iterator[Stretch]:
-    """Stretches that make up an interval with no obstacle inside. No `axis` is much above ``2^widest``."""
+def stretches(obstacles: Obstacles, lo: Stop, hi: Stop, sheets: Sequence[Sheet], shape: Shape) -> Iterator[Stretch]:
+    """Stretches that make up an interval with no obstacle inside."""
     left, right = (
-        _Cap(obstacles, stop, sign, sheets) if stop.x is None or stop.obstacle is not None else None
+        _Cap(obstacles, stop, sign, sheets, shape) if stop.x is None or stop.obstacle is not None else None
         for stop, sign in ((lo, 1), (hi, -1))
     )
     stop = hi.x if right is None else right.edge
@@ -131,7 +146,7 @@ def stretches(obstacles: Obstacles, lo: Stop, hi: Stop, sheets: Sequence[Sheet],
         start = min(stop, start)
     stop = start if stop is None or not start < stop else stop
     if left is not None:
-        yield left.stretch(start, widest)
-    yield from _march(obstacles, start, stop, widest)
+        yield left.stretch(start, shape.widest)
+    yield from _march(obstacles, start, stop, shape)
     if right is not None:
-        yield right.stretch(stop, widest)
+        yield right.stretch(stop, shape.widest)

@@ -22,12 +22,13 @@ from algcurves.measure.combinations import Combination
 from algcurves.measure.cuts import cut, sample
 from algcurves.measure.limits import Approach
 from algcurves.measure.quadrature import obstacles_for, sheet_of, stop_at
-from algcurves.measure.scaling import difference, log_size, shifted
+from algcurves.measure.scaling import difference, log_size
 from algcurves.measure.sheets import Form, Integrand
 from algcurves.measure.stretches import end_stretch
 from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.roots import arithmetic
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.dyadic import shifted
 from algcurves.runtime.job import track
 
 

@@ -10,6 +10,8 @@ import pytest
 from measure_cases import condition, curve, holds, overlap, substituted
 
 from algcurves import Arrangement, Curve, InputError, LimitError, Region, TimeLimitError, settings
+from algcurves.measure import integrals
+from algcurves.native import COMPILED
 
 AREAS = [
     ("x^2 + y^2 < 1", "+pi"),
@@ -178,6 +180,13 @@ def test_faces_among_circles_and_lines_agree_with_more_digits(seed):
     curves += [f"{rng.randint(-2, 2)}x + {rng.randint(-1, 1)}y + x/7 - {rng.randint(-1, 1)}" for _ in range(2)]
     faces = Arrangement([substituted(f, f"x/{scale}", f"y/{scale}") for f in curves]).faces
     assert all(overlap(face.area(), face.area(digits=40)) for face in faces if face.is_bounded)
+
+
+def test_round_faces_need_no_integral(monkeypatch):
+    faces = [face for face in Arrangement(["x^2 + y^2 - 2", "(x - 2)^2 + y^2 - 2", "y"]).faces if face.is_bounded]
+    if COMPILED:
+        monkeypatch.delattr(integrals, "area")
+    assert holds(sum(face.area() for face in faces), "3*pi + 2")
 
 
 @pytest.mark.parametrize("seed", range(16))
