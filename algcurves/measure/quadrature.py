@@ -12,7 +12,7 @@ from algcurves.measure import gauss
 from algcurves.measure.obstacles import Obstacles, obstacles_of
 from algcurves.measure.scaling import difference, fixed
 from algcurves.measure.sheets import Form, Integrand, Nodes, Sheet
-from algcurves.measure.stretches import Shape, Stop, Stretch, stretches
+from algcurves.measure.stretches import Proportions, Stop, Stretch, stretches
 from algcurves.roots import dyadic
 from algcurves.roots.balls import Ball
 from algcurves.roots.dyadic import shifted
@@ -127,7 +127,7 @@ def along_edges(s: Subdivision, signs: Mapping[int, int], form: Form, bits: int)
             mid, radius = parity * known[mirror][0], known[mirror][1]
         else:
             integrand = Integrand(form, sheets)
-            shape = Shape.cheapest(bits, max(f.total_degree for f in {s.curve.f for s in sheets}) + form.g.degree)
+            shape = Proportions.cheapest(bits, max(f.total_degree for f in {s.curve.f for s in sheets}) + form.g.degree)
             known[key] = mid, radius = _over(integrand, stretches(obstacles, lo, hi, sheets, shape), bits)
         total, error = total + mid, error + radius
     return total, error

@@ -24,14 +24,14 @@ class Stop(NamedTuple):
     obstacle: int | None = None
 
 
-class Shape(NamedTuple):
+class Proportions(NamedTuple):
     """The ratio of an ellipse's long axis to its stretch: the one to aim at, and the logarithm of about the largest."""
 
     usual: float
     widest: float
 
     @classmethod
-    def cheapest(cls, bits: int, degree: int) -> Shape:
+    def cheapest(cls, bits: int, degree: int) -> Proportions:
         """A ratio of 1.7 takes the fewest nodes in all. But for few bits, the cost of each stretch counts as well.
 
         The bound on a wide ellipse grows with the degree, and each node pays for its bits.
@@ -83,7 +83,7 @@ def _plain(a: Algebraic, b: Algebraic, view: View, widest: float) -> Stretch:
     return Stretch(a, b, 1, 1 + (free - 1) * 31 / 32, reach, clearance, log_length)
 
 
-def _march(obstacles: Obstacles, start: Algebraic, stop: Algebraic, shape: Shape) -> Iterator[Stretch]:
+def _march(obstacles: Obstacles, start: Algebraic, stop: Algebraic, shape: Proportions) -> Iterator[Stretch]:
     """Each stretch is as long as the obstacles allow: z is outside its ellipse if ``|z| + |z - l| > axis * l``."""
     safe = shape.usual - 8 * BLUR
     while start is not stop:
@@ -99,7 +99,9 @@ def _march(obstacles: Obstacles, start: Algebraic, stop: Algebraic, shape: Shape
 class _Cap:
     """The disc around an end of the interval that holds no other obstacle, and the stretch that it serves."""
 
-    def __init__(self, obstacles: Obstacles, stop: Stop, sign: int, sheets: Sequence[Sheet], shape: Shape) -> None:
+    def __init__(
+        self, obstacles: Obstacles, stop: Stop, sign: int, sheets: Sequence[Sheet], shape: Proportions
+    ) -> None:
         """`sign` is the direction from that end into the interval."""
         self.x, self.power = stop.x, math.lcm(*(sheet.ramification(stop.x) for sheet in sheets))
         self.edge: Algebraic | None = None
@@ -128,11 +130,13 @@ class _Cap:
 
 def end_stretch(obstacles: Obstacles, stop: Stop, sign: int, sheets: Sequence[Sheet]) -> Stretch:
     """A stretch from an obstacle or from infinity, in a direction."""
-    cap = _Cap(obstacles, stop, sign, sheets, Shape(1.7, 1))
+    cap = _Cap(obstacles, stop, sign, sheets, Proportions(1.7, 1))
     return cap.stretch(cap.edge or _beside(stop.x or _ZERO, sign, 0), 1)
 
 
-def stretches(obstacles: Obstacles, lo: Stop, hi: Stop, sheets: Sequence[Sheet], shape: Shape) -> Iterator[Stretch]:
+def stretches(
+    obstacles: Obstacles, lo: Stop, hi: Stop, sheets: Sequence[Sheet], shape: Proportions
+) -> Iterator[Stretch]:
     """Stretches that make up an interval with no obstacle inside."""
     left, right = (
         _Cap(obstacles, stop, sign, sheets, shape) if stop.x is None or stop.obstacle is not None else None
