@@ -23,6 +23,8 @@ from algcurves.runtime.settings import checkpoint
 
 _STEPS = 4
 """A model is split at one of the ``2^_STEPS`` steps of its box."""
+_SPREAD = 300
+"""If the terms change by at most so many bits across a box, one model with these to spare is quicker than many."""
 
 
 class _Task(NamedTuple):
@@ -200,7 +202,9 @@ def _search(task: _Task, box: Box, signs: tuple[int, int]) -> None:
             bits *= 2
         if (within is not None and dyadic.order(box, within)) or _is_dominated(terms, box):
             continue
-        if _is_local(terms, box):
+        if (spread := terms[-1].power * (abs(box[1].bit_length() - box[0].bit_length()) + 1)) <= _SPREAD:
+            _subdivide(task, box, low_sign, high_sign, bits + spread)
+        elif _is_local(terms, box):
             _subdivide(task, box, low_sign, high_sign, bits)
         else:
             left, sign, right = _halves(source, box, bits)

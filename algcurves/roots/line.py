@@ -13,6 +13,7 @@ from algcurves.algebra.univariate import Univariate
 from algcurves.roots import dyadic
 from algcurves.roots.algebraic import Algebraic
 from algcurves.roots.floating import precisions
+from algcurves.runtime.settings import checkpoint
 
 Root = tuple[Algebraic, int]
 """A root and its multiplicity."""
@@ -85,6 +86,7 @@ def between(a: Algebraic | None, b: Algebraic | None) -> Fraction:
     for step in count():
         if q is not None:
             break
+        checkpoint()
         scale = Fraction(1 << 16 * (2**step - 1))
         lo, hi = a.floor(scale)[0] + 1, b.floor(scale)[0]
         if hi - lo >= 4:
