@@ -72,7 +72,8 @@ class Legendre {
     Bonnet bonnet(x, Long::limbs());
     while (bonnet.degree() < n_) poll.tick(4 * Long::limbs()), bonnet.step();
     const Ball<Long> error{{}, Wide(3.0 * n_ * n_, -Long::bits())};
-    return {bonnet.value(n_ - 1) * inverse_factorial(n_ - 1) + error, bonnet.value(n_) * inverse_factorial(n_) + error};
+    return {bonnet.value(n_ - 1) * inverse_factorial(n_ - 1, poll) + error,
+            bonnet.value(n_) * inverse_factorial(n_, poll) + error};
   }
 
   // P_n(x + gap * w) has the derivatives d_j by w, where d_(j+1) = 2 j x d_j - (n (n + 1) - j (j - 1)) gap d_(j-1).
@@ -87,7 +88,7 @@ class Legendre {
     const int most = Long::limbs();
     for (int j = 1;; ++j, power = power * reach) {
       poll.tick(3 * step_cost<Long>());
-      const Ball<Long> factor = inverse_factorial(j);
+      const Ball<Long> factor = inverse_factorial(j, poll);
       const Wide size = high.upper() * factor.upper() * power, both = up(size + last);
       // Two limbs more than the value needs serve the slope, whose terms are larger.
       const Precision precision(int(std::clamp<std::int64_t>(most + 2 - (scale_ - both.e) / 64, 2, most)));
@@ -102,9 +103,11 @@ class Legendre {
     }
   }
 
-  SELDOM Ball<Long> inverse_factorial(int k) {
-    while (int(inverse_factorials_.size()) <= k)
+  SELDOM Ball<Long> inverse_factorial(int k, Poll& poll) {
+    while (int(inverse_factorials_.size()) <= k) {
+      poll.tick(4 * step_cost<Long>());
       inverse_factorials_.push_back(inverse_factorials_.back() / exactly<Long>(double(inverse_factorials_.size())));
+    }
     return inverse_factorials_[k];
   }
 
