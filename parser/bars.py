@@ -13,7 +13,7 @@ _STOP = re.compile(
     r"|[&∧∨]|\b(?:and|or)\b|\\(?:land|lor|wedge|vee)|\Z",
     re.IGNORECASE,
 )
-_OPERAND = re.compile(r"\s*+(?!(?:and|or)\b)[\w(.√]", re.IGNORECASE)
+_OPERAND = re.compile(r"\s*+(?!(?:and|or)\b)(?:[\w(.√∛]|\\(?:sqrt|[dt]?frac))", re.IGNORECASE)
 _CONDITION = re.compile(r"\|?\s++\||\|?\s*+[(~!¬]|\|\s")
 _UNCLEAR = "it is not clear what this bar does; write abs(...) for an absolute value, and 'or' between conditions"
 

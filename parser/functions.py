@@ -32,7 +32,8 @@ _GLUED = re.compile(rf"([xyIi]*?)({_NAME})", re.IGNORECASE)
 _ROOTS = {"sqrt": 2, "cbrt": 3}
 _ARITIES = {"root": 2, "rootof": 2, "min": None, "max": None}
 _BRACKET = re.compile(r"\s*+(?:\\left\s*+)?\\?[(\[{]")
-_INDEX = re.compile(r"\s*+\[\s*+([1-9][0-9]{0,8})\s*+\](?=\s*+\{)")
+_INDEX = re.compile(r"\s*+\[\s*+([1-9][0-9]{0,8})\s*+\](?=\s*+(\{)|)")
+_OPEN_ANGLE = re.compile(r"\s*+(?:\\pi|pi|π)\s*+(?!and|or)(?:[\w/*(]|\\(?:cdot|times|div))", re.IGNORECASE)
 _POWER = re.compile(r"\^([2-9])(?![0-9])|\^\{([1-9][0-9]?)\}|([²³⁴⁵⁶⁷⁸⁹])")
 
 
@@ -75,13 +76,15 @@ def find_call(word: str, text: str, end: int) -> Found | None:
     call = Call(_SPELLINGS[glued[2].casefold()], word[len(glued[1]) :]) if glued[2].casefold() in _SPELLINGS else None
     if call is None:
         return None
-    if word == r"\sqrt" and (index := _INDEX.match(text, end)):
+    if call.name == "sqrt" and (index := _INDEX.match(text, end)) and (word == r"\sqrt" or index[2]):
         call, end = call._replace(degree=int(index[1])), index.end()
     elif call.name in TRIGONOMETRIC and (power := _POWER.match(text, end)):
         call, end = call._replace(power=int(power[1] or power[2] or "²³⁴⁵⁶⁷⁸⁹".index(power[3]) + 2)), power.end()
     has_bracket = bool(_BRACKET.match(text, end))
     if not has_bracket and call.name not in _ROOTS and call.name not in TRIGONOMETRIC:
         return None
+    if call.name in TRIGONOMETRIC and _OPEN_ANGLE.match(text, end):
+        raise ParseError(f"it is not clear where this angle ends; write brackets, as in {call.name}(pi/3)")
     return Found(glued[1], call, end, has_bracket)
 
 

@@ -14,6 +14,7 @@ from flint import fmpq
 from algcurves.parser import bars, limits, names
 from algcurves.parser.functions import find_call
 from algcurves.parser.literals import NUMERAL, integer, numeral
+from algcurves.parser.seams import ENDS_OPERAND, Seams
 from algcurves.parser.source import plain
 from algcurves.parser.tree import SIGNS, Node, Reading, number
 from algcurves.runtime.errors import InputError, ParseError
@@ -69,8 +70,9 @@ _TOKEN = rf"""
 """
 _ARGUMENT = re.compile(rf"\(\s*{WORD}\s*[,)]")
 _NUMERIC = re.compile(r"(?:\s*\{\s*[0-9]+\s*\}){2}")
-_ENDS_OPERAND = frozenset({"NUMBER", "NAME", "CLOSE", "RAISED", "DEGREES", "UNBAR"})
-_STARTS_OPERAND = frozenset({"NAME", "OPEN", "FRAC", "FUNCTION", "PREFIX", "BAR"})
+_HEAD = re.compile(rf"\s*(?:\\left)?[(\[]\s*{WORD}\s*(?:\\right)?[)\]]\s*=")
+_INDEX = re.compile(r"\[[0-9]+\]|\(([01])\)")
+_REPEATING = re.compile(r"\\(?:overline|bar|dot)\s*\{?\s*[0-9]|(?<=\.)\([0-9]+\)")
 _PI = ("pi", "Pi", "PI", "π", r"\pi")
 _SEVERAL = ("min", "max", "root", "rootof")
 _HINTS = {
@@ -117,26 +119,24 @@ class Lexer:
 
     def __iter__(self) -> Iterator[Lexeme]:
         match, deepest, at = _pattern(self.declared).match, current().max_nesting, self.start
+        seams = Seams()
         try:
             for count in itertools.count():
                 found = match(self.text, self._next, self.end)
                 if found is None or (group := found.lastgroup) is None:
                     break
+                before, space = self.spelled, self.text[self._next : found.start(group)]
                 at, self._next, self.spelled = found.start(group), found.end(), found[group]
                 if count % 1024 == 1023:
                     checkpoint()
                 known = self._bar(at) if self.spelled in bars.BARS else OPERATORS.get(self.spelled)
                 for terminal, value in [known] if known else self._operands(group, at, found.end()):
-                    if self.previous in _ENDS_OPERAND and terminal in _STARTS_OPERAND and "\n" in found[0]:
-                        raise ParseError(
-                            "expected an operator at the line break; separate polynomials with commas, "
-                            "and end a line with \\ if it breaks inside a term"
-                        )
+                    seams.see(terminal, value, space, self.previous, before == "0")
                     self._follow(terminal, value, at)
                     if self._depth > deepest:
                         limits.check_nesting(self._depth)
                     yield terminal, value, at
-                    self.previous = terminal
+                    self.previous, space = terminal, ""
             if self._brackets:
                 closer, at = self._brackets[-1][:2]
                 raise ParseError(f"this bracket is never closed; expected {closer!r}")
@@ -145,7 +145,7 @@ class Lexer:
 
     def _follow(self, terminal: str, value: Any, at: int) -> None:
         """Keep track of brackets and nesting."""
-        follows_operand = self.previous in _ENDS_OPERAND
+        follows_operand = self.previous in ENDS_OPERAND
         if terminal == "FRAC" and self.previous == "NUMBER" and _NUMERIC.match(self.text, self._next):
             raise ParseError("this may be a mixed number or a product; write + or \\cdot before it")
         if terminal in ("OPEN", "BAR"):
@@ -170,7 +170,7 @@ class Lexer:
 
     def _bar(self, at: int) -> tuple[str, Any]:
         after = at + 1 if self.spelled == "||" else self._next
-        if self.previous not in _ENDS_OPERAND or self.spelled == r"\lvert" or self.text.endswith(r"\left", 0, at):
+        if self.previous not in ENDS_OPERAND or self.spelled == r"\lvert" or self.text.endswith(r"\left", 0, at):
             terminal = "BAR"
         elif self._brackets and self._brackets[-1].closer == "|":
             if self.spelled != r"\rvert" and not self.text.endswith(r"\right", 0, at):
@@ -204,13 +204,17 @@ class Lexer:
 
     def _operands(self, group: str, at: int, end: int) -> list[tuple[str, Any]]:
         spelled = self.spelled
-        if spelled in self.reading.sure and spelled in names.USUAL and self.text[end : end + 1] != "(":
+        if spelled in self.reading.sure and spelled in names.USUAL and self.text[end : end + 1] not in ("(", "["):
             return [("NAME", Node("name", (), spelled, at))]
         if group == "numeral":
             if self.declared and any(name in spelled for name in self.declared if name in ("e", "E")):
                 raise ParseError(f"{names.shortened(spelled)!r} may be a number or hold a variable; write * or 10^")
+            if "." in spelled and _REPEATING.match(self.text, end):
+                raise ParseError("this may be a repeating decimal; write it as a fraction, or * for a product")
             return [("NUMBER", Node("number", (), numeral(spelled), at))]
         if group == "raised":
+            if self.text.startswith("√", end) and (self.previous == "NUMBER" or self.text[at - 1].isspace()):
+                raise ParseError("this may be a power or the index of a root; write * after a power, or root(x, 3)")
             digits = spelled.translate(_LOWER)
             return [("RAISED", number(integer(digits.lstrip("+-")) * (-1 if digits[0] == "-" else 1), at))]
         if group == "vulgar":
@@ -241,12 +245,20 @@ class Lexer:
             raise ParseError(f"cannot read the TeX command {names.shortened(spelled)}")
         return self._variables(factors, at, end)
 
+    def _has_next_index(self, word: str, index: int) -> bool:
+        """Whether x(1) stands beside an x(2), as in Singular and MATLAB."""
+        return self.text.find(f"{word}({index + 1})", self.start, self.end) >= 0
+
     def _record(self, factors: list[str], at: int, end: int) -> None:
         reading, word = self.reading, self.spelled
         following = self.text[end : end + 1]
-        if following == "(" and len(factors) == 1 and _ARGUMENT.match(self.text, end):
+        is_head = not self.previous and _HEAD.match(self.text, end)
+        if len(factors) == 1 and (is_head or _ARGUMENT.match(self.text, end)):
             function = f"{names.shortened(word)}(...) reads as a function"
             raise ParseError(f"{function}: {names.refusal(word)}. For a product write *")
+        if (index := _INDEX.match(self.text, end)) and (not index[1] or self._has_next_index(word, int(index[1]))):
+            indexed = names.shortened(word + index[0])
+            raise ParseError(f"{indexed} may be one name or a product; write * for a product, or {names.DECLARE}")
         if word == "j" and word not in self.declared and at and self.text[at - 1] in "0123456789.":
             raise ParseError(
                 f"this reads as an imaginary number: {names.RATIONAL}; write I for the unit, * for a product"

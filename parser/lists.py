@@ -4,12 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from algcurves.parser import cgal
 from algcurves.parser.lexer import WORD
 from algcurves.parser.source import Located, Source, plain, unix_lines
 from algcurves.parser.text import inside_wrapping, without_comments
-from algcurves.runtime.errors import InputError, ParseError
+from algcurves.runtime.errors import AmbiguityWarning, InputError, ParseError, warn
 from algcurves.runtime.settings import checkpoint, current
 
 Stretch = tuple[int, int]
@@ -20,9 +21,13 @@ _LIST_END = re.compile(r"(?:\\right)?\\?[])}]\Z")
 _MSOLVE = re.compile(rf"\s*+({WORD}(?>(?:[ \t]*+,[ \t]*+{WORD})*))[ \t,;]*+\n\s*+([0-9]++)[ \t,;]*+\n(?=\s*+\S)")
 _DECIMAL_COMMA = re.compile("[0-9],[0-9]")
 _COMPARISON = re.compile("[<>=≤≥≠]")
+_COMMAND = re.compile(r"\\[A-Za-z]+")
 _FILLED = re.compile(r"""[^\s"']""")
-_UNFINISHED = re.compile(r"(?:[-+*/^=<>≤≥≠&∧∨¬\\≔]|\s\|\|?|\b(?:and|or|not)|\\(?:cdot|times))\Z", re.IGNORECASE)
-_NEEDS_LEFT = re.compile(r"[*/^=<>≤≥≠&∧∨]|\|\|?\s|!=|:=|(?:and|or)\b|\\(?:cdot|times)", re.IGNORECASE)
+_UNFINISHED = re.compile(r"(?:[-+*/^=<>≤≥≠&∧∨¬\\≔]|\s\|\||\b(?:and|or|not)|\\(?:cdot|times))\Z", re.IGNORECASE)
+_NEEDS_LEFT = re.compile(r"[*/^=<>≤≥≠&∧∨]|\|\|\s|!=|:=|(?:and|or)\b|\\(?:cdot|times)", re.IGNORECASE)
+_LESS, _MORE = r"(?:<=?|≤|\\leq?(?:slant)?)", r"(?:>=?|≥|\\geq?(?:slant)?)"
+_LAST_NAME = re.compile(rf"(?:\A|(?P<less>{_LESS})|(?P<more>{_MORE}))\s*+(?P<name>{WORD})\Z")
+_FIRST_NAME = re.compile(rf"(?P<name>{WORD})\s*+(?:(?P<less>{_LESS})|(?P<more>{_MORE}))")
 _BROKEN_OR_NEW = (
     "this line may continue the one before, or be a new polynomial; end the line before with \\ to continue it, "
     "or with ; to finish it"
@@ -148,6 +153,21 @@ def _msolve(text: Located) -> Located:
     return Located(text[header.end() :], text.file, text.count("\n", 0, header.end()) + 1, variables)
 
 
+def warn_of_shared_bounds(pieces: list[str]) -> list[str]:
+    """``0 < x, y < 1`` and ``x, y > 0`` are two inputs each, but on paper they bound both variables."""
+    for left, right in pairwise(pieces):
+        if (b := _FIRST_NAME.match(right)) and (a := _LAST_NAME.search(left, max(len(left) - 100, 0))):
+            is_chain = not (a["less"] and b["more"]) and not (a["more"] and b["less"])
+            if is_chain and a["name"] not in right and b["name"] not in _COMMAND.sub("", left):
+                warn(
+                    AmbiguityWarning(
+                        f"{left[-40:]!r} and {right[:40]!r} are read apart, so no bound holds for both {a['name']} and "
+                        f"{b['name']}. If one should, write it for each; if not, write 'and' in place of the comma"
+                    )
+                )
+    return pieces
+
+
 def is_file_text(given: str) -> bool:
     """Whether the text is that of a file of msolve or CGAL."""
     text = without_comments(given)
@@ -176,4 +196,4 @@ def split_file(given: Located) -> list[str]:
     spans = _separated(text, 0, len(text), every_comma=bool(given.variables))
     if not given.variables:
         spans = [entry for span in spans for line in _by_lines(given, text, *span) for entry in _entries(text, *line)]
-    return _pieces(given, text, spans)
+    return warn_of_shared_bounds(_pieces(given, text, spans))

@@ -100,9 +100,11 @@ def split_word(word: str, declared: Sequence[str]) -> list[str]:
         return [word]
     if len(word) > _LONGEST_WORD:
         raise ParseError(f"{shortened(word)!r} is too long for a name")
-    word = spelling(word)
+    parts, word = re.split(r"(?<=\})(?=.)", word), spelling(word)
     if declared and word != "pi" and (names := _split_declared(word, declared)):
         return names
+    if len(parts) > 1:
+        return [name for part in parts for name in split_word(part, declared)]
     whole = _SUBSCRIPTED.fullmatch(word)
     if whole and whole[1] in _SPELLED_GREEK and whole[1] != "pi":
         return [word]

@@ -16,7 +16,7 @@ from algcurves.interop.reading import adapter_for
 from algcurves.parser import limits
 from algcurves.parser.files import read_polynomials
 from algcurves.parser.lexer import WORD
-from algcurves.parser.lists import is_file_text, split_text
+from algcurves.parser.lists import is_file_text, split_text, warn_of_shared_bounds
 from algcurves.parser.literals import NUMERAL
 from algcurves.runtime.errors import InputError
 from algcurves.runtime.settings import checkpoint
@@ -88,7 +88,7 @@ def flatten(arguments: Iterable[object]) -> list[object]:
             if type(item) is fmpz_mpoly or type(item) is dict:
                 flat.append(item)
             elif isinstance(item, str):
-                flat += _checked(item, split_text(item))
+                flat += _checked(item, warn_of_shared_bounds(split_text(item)))
             elif isinstance(item, os.PathLike):
                 flat += read_polynomials(item)
             elif (members := members_of(item)) is None:

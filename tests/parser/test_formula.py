@@ -93,7 +93,7 @@ def test_deep_formulas_evaluate_compare_and_pickle():
         ("x^2 + y^2 - 1", "compare it"),
         ("x > 0 and y", "comparison"),
         ("x and y > 0", "comparison"),
-        ("x > 0 y < 1 (", "never closed"),
+        ("x > 2 y < 1 (", "never closed"),
         ("(x > 0) + 1", "'and' or 'or'"),
         ("x => 0", "expected a number"),
         (True, "Eq"),

@@ -5,6 +5,7 @@ import random
 import re
 from fractions import Fraction
 
+import pytest
 from formula_cases import to_formula
 
 from algcurves import Curve, InputError, Point, Region, real_roots, settings, solve
@@ -70,6 +71,7 @@ def test_only_our_errors_come_out_of_roots_and_calls():
     check_algebraic_garbage(6, 300)
 
 
+@pytest.mark.filterwarnings("ignore::algcurves.AmbiguityWarning")
 def test_only_our_errors_come_out_of_files(tmp_path):
     rng = random.Random(2)
     path = tmp_path / "input.txt"
