@@ -2,12 +2,14 @@
 
     python benchmarks/measures.py [dense] [heart] [circles] [contains]
 
-Each figure is the least CPU time of a few rounds on one thread, in which the two sides take turns. Every round measures
-a new object. The heart is timed with and without the quadrature nodes that each side keeps from its last call.
+Each figure is the least time of a few rounds, in which the two sides take turns. Every round measures a new object.
+All run on one thread, and the heart also on all. It is timed with and without the quadrature nodes that each side
+keeps from its last call.
 """
 
 from __future__ import annotations
 
+import os
 import random
 import sys
 import time
@@ -32,9 +34,9 @@ class Row(NamedTuple):
 
 
 def timed(run: Callable[[], Any]) -> tuple[float, Any]:
-    start = time.process_time()
+    start = time.perf_counter()
     value = run()
-    return time.process_time() - start, value
+    return time.perf_counter() - start, value
 
 
 def in_turns(rounds: int, *runs: Callable[[], float]) -> list[float]:
@@ -78,17 +80,19 @@ def forget_rules() -> None:
 
 
 def heart() -> Iterator[Row]:
-    def area() -> Any:
-        return Region("(x^2 + y^2 - 1)^3 <= x^2 y^3").area(digits=1000)
+    def area(threads: int) -> Any:
+        with settings(threads=threads):
+            return Region("(x^2 + y^2 - 1)^3 <= x^2 y^3").area(digits=1000)
 
     def anew(forget: Callable[[], None], run: Callable[[], Any]) -> Callable[[], float]:
         return lambda: forget() or timed(run)[0]
 
-    assert abs(area().to_mpmath() - heart_by_hand()) < mpmath.mpf(10) ** -999
-    first = anew(forget_rules, area), anew(mpmath.mp._tanh_sinh.clear, heart_by_hand)
-    times = in_turns(5, *first, taken(area), taken(heart_by_hand))
-    yield Row("heart, 1000 digits, first call", times[0], "mpmath.quad", times[1], 1)
-    yield Row("heart, 1000 digits, next call", times[2], "mpmath.quad", times[3], 1)
+    assert abs(area(1).to_mpmath() - heart_by_hand()) < mpmath.mpf(10) ** -999
+    for threads in sorted({1, os.cpu_count() or 1}):
+        first = anew(forget_rules, partial(area, threads)), anew(mpmath.mp._tanh_sinh.clear, heart_by_hand)
+        times = in_turns(5, *first, taken(area, threads), taken(heart_by_hand))
+        yield Row(f"heart, 1000 digits, threads={threads}", times[0], "mpmath.quad", times[1], 1)
+        yield Row("  the next call", times[2], "mpmath.quad", times[3], 1)
 
 
 def faces() -> Iterator[Row]:

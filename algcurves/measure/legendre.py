@@ -13,9 +13,9 @@ from flint import arb, ctx
 
 from algcurves.roots.dyadic import shifted
 from algcurves.roots.floating import MOST_NATIVE_BITS, is_native, kernels, precisions
-from algcurves.runtime.settings import checkpoint
+from algcurves.runtime.settings import checkpoint, thread_count
 
-_SEED_BITS, _BATCH = 46, 128
+_SEED_BITS, _BATCH = 46, 1024
 
 
 def _at_precision(bits: int, function: Callable[[], Any]) -> Any:
@@ -60,6 +60,6 @@ def roots_and_weights(n: int, bits: int) -> Iterator[list[int]]:
     for start in range(0, n // 2, _BATCH):
         batch = range(start, min(start + _BATCH, n // 2))
         seeds = array("d", [_by_flint(n, k, _SEED_BITS, False)[0] for k in batch if is_compiled])
-        found = kernels.gauss_nodes(n, seeds, limbs) if is_compiled else [None] * len(batch)
+        found = kernels.gauss_nodes(n, seeds, limbs, thread_count()) if is_compiled else [None] * len(batch)
         for k, balls in zip(batch, found):
             yield (balls and _fixed(balls, bits)) or _by_flint(n, k, bits)

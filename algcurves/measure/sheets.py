@@ -21,7 +21,7 @@ from algcurves.roots.balls import Ball
 from algcurves.roots.dyadic import Box
 from algcurves.roots.floating import MOST_NATIVE_BITS, handle, is_native, kernels, precisions
 from algcurves.runtime.lazy import cached_property
-from algcurves.runtime.settings import checkpoint
+from algcurves.runtime.settings import checkpoint, thread_count
 
 _HEIGHT = [(Fraction(1), [[], [1]])]
 
@@ -154,7 +154,7 @@ class Integrand:
         terms = None if self._is_height else tuple(handle(f) for _, f in g.terms)
         spare = max(math.ceil(log_sum(log_size(c.box) for c, _ in g.terms)), 0) if terms else 0
         batches = [nodes._replace(bits=nodes.bits + spare) for nodes in batches] if spare else batches
-        for nodes, (sums, left) in zip(batches, kernels.weighted_sums(curves, terms, batches)):
+        for nodes, (sums, left) in zip(batches, kernels.weighted_sums(curves, terms, batches, thread_count())):
             values = [rescaled((mid, radius), e + nodes.bits) for mid, radius, e in sums]
             yield rescaled(g.combined(values), -spare) if terms else values[0], left
 

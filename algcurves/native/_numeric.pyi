@@ -57,7 +57,7 @@ def crossings(
     """For each ``(f, g, resultant)`` whose real roots are all simple: x, y and the point's place on f and on g."""
 
 def weighted_sums(
-    curves: tuple[_Sheets, ...], terms: tuple[object, ...] | None, batches: Sequence[_Nodes], /
+    curves: tuple[_Sheets, ...], terms: tuple[object, ...] | None, batches: Sequence[_Nodes], threads: int, /
 ) -> list[tuple[list[_Ball], list[int]]]:
     """For each batch ``(xs, e, weights, bits)``: the weighted sum of each term on some arcs, and the nodes left out.
 
@@ -66,7 +66,7 @@ def weighted_sums(
     also multiplied by ds/dx.
     """
 
-def gauss_nodes(n: int, seeds: array[float], limbs: int, /) -> list[tuple[_Ball, _Ball] | None]:
+def gauss_nodes(n: int, seeds: array[float], limbs: int, threads: int, /) -> list[tuple[_Ball, _Ball] | None]:
     """Positive roots of Legendre's P_n with their weights on [-1, 1], from ``2^46`` times each, give or take 2."""
 
 def round_areas(

@@ -67,6 +67,11 @@ def test_the_core_sums_as_python_does(seed, monkeypatch):
     assert all(map(overlap, found, measures()))
 
 
+def test_threads_share_the_nodes():
+    with settings(threads=3):
+        assert holds(Region("x^4 + y^4 < 1").area(digits=300), "gamma(0.25)**2/(2*sqrt(pi))")
+
+
 def test_digits_past_the_last_limb_of_the_core():
     assert holds(Region("y^3 + y < x < 1/100000 and y > 0").area(digits=2500), _CUBIC)
 

@@ -4,10 +4,10 @@
 #include <random>
 #include <utility>
 
-#include "../../algcurves/native/numeric/integrand.hpp"
 #include "../../algcurves/native/numeric/isolate.hpp"
 #include "../../algcurves/native/numeric/legendre.hpp"
 #include "../../algcurves/native/numeric/sectors.hpp"
+#include "../../algcurves/native/numeric/sums.hpp"
 
 using namespace algcurves;
 
@@ -247,7 +247,13 @@ void test_weighted_sums() {
     for (int k = 1; k <= 30; ++k)
       CHECK(heights.add(integer(k), -6, integer(3), Wide(1, -bits), poll) &&
             speeds.add(integer(k), -6, integer(1), Wide(1, -bits), poll));
+    std::vector<Batch> batches(2, {{}, IntegerPolynomial(150, two_to(bits)), -9, Wide(1)});
+    for (int k = 1; k <= 150; ++k) batches[0].xs.push_back(integer(k)), batches[1].xs.push_back(integer(301 - k));
+    sum_all(heights, batches, 3, poll);
     const Precision precision(64);
+    const Ball<Long> both = (batches[0].sums[0] + batches[1].sums[0]) * Ball<Long>{Long(Wide(3, -bits)), {}};
+    CHECK(batches[0].left.empty() && batches[1].left.empty() && both.radius < Wide(1000, -bits));
+    CHECK(!(both - exactly<Long>(900 + 5 * 45150 / 512.0)).sign());
     const Ball<Long>&height = heights.sums()[0], &speed = speeds.sums()[0];
     CHECK(height.radius < Wide(32, -bits) && speed.radius < Wide(32, -bits));
     CHECK(!(height - exactly<Long>(90 + 5 * 465 / 64.0)).sign() && !(speed * speed - exactly<Long>(5 * 900)).sign());

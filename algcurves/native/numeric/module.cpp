@@ -1,11 +1,11 @@
 // The Python face of the floating-point filters. ../_numeric.pyi documents each function.
 #include "convert.hpp"
 // Python.h must come first.
-#include "integrand.hpp"
 #include "irreducible.hpp"
 #include "isolate.hpp"
 #include "legendre.hpp"
 #include "sectors.hpp"
+#include "sums.hpp"
 
 namespace algcurves {
 namespace {
@@ -194,52 +194,56 @@ SELDOM Object crossings(PyObject* arguments) {
   });
 }
 
-SELDOM Object sum_over(Integrand& integrand, PyObject* nodes) {
-  PyObject *x_list, *weight_list;
+SELDOM Sheets to_sheets(PyObject* curve) {
+  PyObject *f, *f_x, *places, *signs;
+  unpack(curve, "OOOO", &f, &f_x, &places, &signs);
+  Sheets sheets{Heights(to_bivariate(f), to_vector(places, to_int)), to_vector(signs, to_int),
+                f_x == Py_None ? nullptr : &to_bivariate(f_x)};
+  check_degree(to_bivariate(f), 1), require(sheets.signs.size() == sheets.heights.roots().size());
+  return sheets;
+}
+
+SELDOM Batch to_batch(PyObject* nodes) {
+  PyObject *xs, *weights;
   long long exponent, bits;
-  unpack(nodes, "OLOL", &x_list, &exponent, &weight_list, &bits);
-  const IntegerPolynomial xs = to_polynomial(x_list), weights = to_polynomial(weight_list);
-  const Wide tolerance(1, -bits);
-  std::vector<int> left;
-  integrand.restart();
-  without_gil([&](Poll& poll) {
-    for (int k = 0; k < count(xs); ++k)
-      if (!integrand.add(xs[k], exponent, weights.at(k), tolerance, poll)) left.push_back(k);
-  });
-  auto from_sum = [&](const Ball<Long>& sum) { return from_ball(Ball<Long>{sum.mid, up(sum.radius + tolerance)}); };
-  return tuple(to_list(integrand.sums(), from_sum), to_list(left, number));
+  unpack(nodes, "OLOL", &xs, &exponent, &weights, &bits);
+  return {to_polynomial(xs), to_polynomial(weights), exponent, Wide(1, -bits)};
 }
 
 SELDOM Object weighted_sums(PyObject* arguments) {
-  PyObject *curves, *terms, *batches;
-  unpack(arguments, "O!OO", &PyTuple_Type, &curves, &terms, &batches);
-  auto to_sheets = [](PyObject* curve) {
-    PyObject *f, *f_x, *places, *signs;
-    unpack(curve, "OOOO", &f, &f_x, &places, &signs);
-    Sheets sheets{Heights(to_bivariate(f), to_vector(places, to_int)), to_vector(signs, to_int),
-                  f_x == Py_None ? nullptr : &to_bivariate(f_x)};
-    check_degree(to_bivariate(f), 1), require(sheets.signs.size() == sheets.heights.roots().size());
-    return sheets;
-  };
+  PyObject *curves, *terms, *batch_list;
+  int threads;
+  unpack(arguments, "O!OOi", &PyTuple_Type, &curves, &terms, &batch_list, &threads);
   std::vector<const Bivariate*> gs{nullptr};
   if (terms != Py_None)
     require(PyTuple_Check(terms)), gs = to_vector(terms, [](PyObject* g) { return &to_bivariate(g); });
-  Integrand integrand(to_vector(curves, to_sheets), std::move(gs));
-  return to_list(to_vector(batches, [&](PyObject* nodes) { return sum_over(integrand, nodes); }),
-                 [](const Object& sums) { return Object(Py_NewRef(sums.get())); });
+  const Integrand integrand(to_vector(curves, to_sheets), std::move(gs));
+  std::vector<Batch> batches = to_vector(batch_list, to_batch);
+  without_gil([&](Poll& poll) { sum_all(integrand, batches, threads, poll); });
+  return to_list(batches, [](const Batch& batch) {
+    auto from_sum = [&](const Ball<Long>& sum) {
+      return from_ball(Ball<Long>{sum.mid, up(sum.radius + batch.tolerance)});
+    };
+    return tuple(to_list(batch.sums, from_sum), to_list(batch.left, number));
+  });
 }
 
 SELDOM Object gauss_nodes(PyObject* arguments) {
   Arguments a(arguments);
   const int n = a.integer();
   const auto seeds = a.array<double>();
-  const int limbs = a.integer();
+  const int limbs = a.integer(), threads = a.integer();
   if (n < 2 || limbs < 2 || limbs > max_limbs) throw std::invalid_argument("out of range");
-  const Precision precision(limbs);
-  Legendre legendre(n);
-  return to_list(seeds, [&](double seed) {
-    const auto node = without_gil([&](Poll& poll) { return legendre.node(seed, poll); });
-    return node ? tuple(from_ball(node->root), from_ball(node->weight)) : Object::none();
+  Balls roots(seeds.size()), weights(seeds.size());
+  auto find = [&](std::size_t k, std::optional<Legendre>& legendre, Poll& poll) {
+    const Precision precision(limbs);
+    if (!legendre) legendre.emplace(n);
+    if (const auto node = legendre->node(seeds[int(k)], poll)) roots[k] = node->root, weights[k] = node->weight;
+  };
+  const std::size_t useful = threads_for(4.0 * seeds.size() * n * limbs, std::max(threads, 1));
+  without_gil([&](Poll& poll) { parallel_for<std::optional<Legendre>>(roots.size(), useful, poll, find); });
+  return to_list(roots, [&](const Ball<Long>& root) {
+    return root.mid.sign ? tuple(from_ball(root), from_ball(weights[&root - roots.data()])) : Object::none();
   });
 }
 
