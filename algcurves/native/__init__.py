@@ -1,6 +1,7 @@
 """The C++ kernels: `_modular` for resultants and gcds, `_numeric` for floating-point filters, `_sweep` for the sweep.
 
-`algebra`, `roots` and `arrangement` call them, in that order, if `COMPILED`; the `.pyi` files state what each proves.
+`algebra`, `roots` and `arrangement` call them, in that order, if `COMPILED`; `measure` calls `_numeric` too. The `.pyi`
+files state what each proves.
 """
 
 import pkgutil

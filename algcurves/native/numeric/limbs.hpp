@@ -36,7 +36,7 @@ struct TwoLimbs {
   u64 limb[2] = {};
 };
 
-// One type for all longer numbers, since a copy of the filters for each precision would take minutes to compile.
+// One type for all longer numbers, since a copy of the filters for each precision would double the time to compile.
 // A number keeps only the limbs that it needs, so that copying it, or multiplying by a short one, is quick.
 struct ManyLimbs {
   static constexpr int usual = 4;  // so many limbs are always there, as zeros if the number is shorter
