@@ -115,11 +115,10 @@ class Lexer:
         self._function = ""
         self._bound = 0
         """How many open brackets are those of a CRootOf, whose variable is its own."""
-        self._has_compared = False
+        self._seams = Seams()
 
     def __iter__(self) -> Iterator[Lexeme]:
         match, deepest, at = _pattern(self.declared).match, current().max_nesting, self.start
-        seams = Seams()
         try:
             for count in itertools.count():
                 found = match(self.text, self._next, self.end)
@@ -131,7 +130,7 @@ class Lexer:
                     checkpoint()
                 known = self._bar(at) if self.spelled in bars.BARS else OPERATORS.get(self.spelled)
                 for terminal, value in [known] if known else self._operands(group, at, found.end()):
-                    seams.see(terminal, value, space, self.previous, before == "0")
+                    self._seams.see(terminal, value, space, self.previous, before == "0")
                     self._follow(terminal, value, at)
                     if self._depth > deepest:
                         limits.check_nesting(self._depth)
@@ -165,18 +164,16 @@ class Lexer:
             self._depth += 1
         elif follows_operand:
             self._depth = self._base
-            if terminal in ("COMPARE", "AND", "OR"):
-                self._has_compared = terminal == "COMPARE"
 
     def _bar(self, at: int) -> tuple[str, Any]:
-        after = at + 1 if self.spelled == "||" else self._next
+        after, has_compared = at + 1 if self.spelled == "||" else self._next, bool(self._seams.comparison)
         if self.previous not in ENDS_OPERAND or self.spelled == r"\lvert" or self.text.endswith(r"\left", 0, at):
             terminal = "BAR"
         elif self._brackets and self._brackets[-1].closer == "|":
             if self.spelled != r"\rvert" and not self.text.endswith(r"\right", 0, at):
                 bars.check_closing(self.text, after, self.end, sum(b.closer == "|" for b in self._brackets[-9:]) > 1)
             terminal = "UNBAR"
-        elif any(b.closer == "|" for b in self._brackets) or bars.opens(self.text, after, self.end, self._has_compared):
+        elif any(b.closer == "|" for b in self._brackets) or bars.opens(self.text, after, self.end, has_compared):
             terminal = "BAR"
         else:
             return "OR", None

@@ -42,6 +42,13 @@ def _derivative(f: Polynomial) -> Polynomial:
     return [j * c for j, c in enumerate(f) if j]
 
 
+def with_image(residues: fmpz_poly, modulus: fmpz, image: nmod_poly) -> tuple[fmpz_poly, fmpz]:
+    """The residues and their modulus once the image at one more prime is known, by the Chinese remainder theorem."""
+    prime = image.modulus()
+    digit = (image - nmod_poly(residues, prime)) * pow(int(modulus % prime), -1, prime)
+    return residues + fmpz_poly(list(map(int, digit.coeffs()))) * modulus, modulus * prime
+
+
 def integral(f: Sequence[fmpq_poly]) -> list[fmpz_poly]:
     """The elements times their positive common denominator."""
     scale = reduce(fmpz.lcm, (c.denom() for c in f), fmpz(1))
@@ -145,8 +152,7 @@ class Extension:
             if len(image) < length:
                 length, residues, modulus, used = len(image), fmpz_poly([]), fmpz(1), 0
             flat = nmod_poly([c[i] for c in image for i in range(width)], prime)
-            digit = (flat - nmod_poly(residues, prime)) * pow(int(modulus % prime), -1, prime)
-            residues, modulus = residues + fmpz_poly(list(map(int, digit.coeffs()))) * modulus, modulus * prime
+            residues, modulus = with_image(residues, modulus, flat)
             used += 1
             if used & (used - 1) == 0 and (found := _fractions(residues.coeffs(), modulus)) is not None:
                 h = [fmpq_poly(found[k : k + width]) for k in range(0, len(found), width)]

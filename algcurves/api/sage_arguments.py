@@ -3,21 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Self
 
 from algcurves.api.number import RealAlgebraic, exact, public
 from algcurves.interop.numbers import library
 
 
-class _Monomial(RealAlgebraic):
-    """A product of powers of arguments. Times a coefficient of Sage's on its left, it becomes a number of Sage's."""
+class _Disguised(RealAlgebraic):
+    """A number with habits of its own, which a pickle forgets."""
 
     __slots__ = ()
 
-    def __new__(cls, value: object = 0) -> _Monomial:
+    def __new__(cls, value: object = 0) -> Self:
         self = object.__new__(cls)
         self._value = exact(value)
         return self
+
+    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
+        return RealAlgebraic, (public(self._value),)
+
+
+class _Monomial(_Disguised):
+    """A product of powers of arguments. Times a coefficient of Sage's on its left, it becomes a number of Sage's."""
+
+    __slots__ = ()
 
     def __mul__(self, other: Any) -> Any:
         product = super().__mul__(other)
@@ -26,11 +35,8 @@ class _Monomial(RealAlgebraic):
     def __rmul__(self, other: Any) -> Any:
         return other * self.to_sage() if library(other) == "sage" else super().__rmul__(other)
 
-    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
-        return RealAlgebraic, (public(self._value),)
 
-
-class SageArgument(RealAlgebraic):
+class SageArgument(_Disguised):
     """A coordinate as it is unpacked from a point that was found from Sage's input.
 
     Sage asks the class of the arguments for its 1, and that for its ring. It then raises each argument to powers that
@@ -42,8 +48,8 @@ class SageArgument(RealAlgebraic):
     _is_probe: bool
 
     def __new__(cls, value: object = 0) -> SageArgument:
-        self = object.__new__(cls)
-        self._value, self._is_probe = exact(value), type(value) is int
+        self = super().__new__(cls, value)
+        self._is_probe = type(value) is int
         return self
 
     @property
@@ -55,6 +61,3 @@ class SageArgument(RealAlgebraic):
     def __pow__(self, exponent: Any) -> Any:
         power = super().__pow__(exponent)
         return _Monomial(power) if type(exponent) is int else power
-
-    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
-        return RealAlgebraic, (public(self._value),)

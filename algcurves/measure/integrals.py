@@ -102,7 +102,7 @@ class _Integral:
         unbounded = frozenset(f for f in parts if not selections.is_bounded(self.s, f))
         if not unbounded:
             return None
-        if self.g is _ONE and (self.dimension == EDGE or not self.s.ends):
+        if self.g is _ONE and self.dimension == EDGE:
             return math.inf
         signs = tails.divergent_signs(Selection(layout, unbounded), self.g, self.dimension)
         if len(signs) > 1:

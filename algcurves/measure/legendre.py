@@ -15,7 +15,7 @@ from algcurves.roots.dyadic import shifted
 from algcurves.roots.floating import MOST_NATIVE_BITS, is_native, kernels, precisions
 from algcurves.runtime.settings import checkpoint, thread_count
 
-_SEED_BITS, _BATCH = 46, 1024
+_SEED_BITS = 46
 
 
 def _at_precision(bits: int, function: Callable[[], Any]) -> Any:
@@ -55,11 +55,10 @@ def _by_flint(n: int, k: int, bits: int, weight: bool = True) -> list[int]:
 def roots_and_weights(n: int, bits: int) -> Iterator[list[int]]:
     """The falling positive roots of P_n with their weights on [-1, 1], times ``2^bits`` and wrong by less than 2."""
     limbs = (bits + 4 * n.bit_length() + 16) // 64 + 1
+    found: Sequence[Any] = [None] * (n // 2)
     # For few nodes or few bits, FLINT is as quick as the core.
-    is_compiled = n >= max(64, bits // 20) and bits >= 256 and 64 * limbs <= MOST_NATIVE_BITS and is_native()
-    for start in range(0, n // 2, _BATCH):
-        batch = range(start, min(start + _BATCH, n // 2))
-        seeds = array("d", [_by_flint(n, k, _SEED_BITS, False)[0] for k in batch if is_compiled])
-        found = kernels.gauss_nodes(n, seeds, limbs, thread_count()) if is_compiled else [None] * len(batch)
-        for k, balls in zip(batch, found):
-            yield (balls and _fixed(balls, bits)) or _by_flint(n, k, bits)
+    if n >= max(64, bits // 20) and bits >= 256 and 64 * limbs <= MOST_NATIVE_BITS and is_native():
+        seeds = array("d", [_by_flint(n, k, _SEED_BITS, False)[0] for k in range(n // 2)])
+        found = kernels.gauss_nodes(n, seeds, limbs, thread_count())
+    for k, balls in enumerate(found):
+        yield (balls and _fixed(balls, bits)) or _by_flint(n, k, bits)

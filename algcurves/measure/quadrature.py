@@ -45,7 +45,7 @@ def _nodes(integrand: Integrand, stretch: Stretch, bits: int) -> tuple[Nodes, in
     exponent, places = unit - rule.bits + cut, kept + len(rule.nodes).bit_length() + 3
     start = fixed(stretch.origin, -exponent)
     zeros = min((span & -span).bit_length() - 1, cut)  # most stretches have short ends
-    xs = [start + (offset >> cut - zeros) for offset in dyadic.multiples(span >> zeros, rule.nodes)]
+    xs = [start + (dyadic.times(span >> zeros, t) >> cut - zeros) for t in rule.nodes]
     return Nodes(xs, exponent, rule.weights, bits + unit - rule.bits + places), abs(span), places
 
 

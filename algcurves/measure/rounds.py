@@ -6,6 +6,7 @@ from weakref import WeakKeyDictionary
 
 from algcurves.arrangement.factors import Factor
 from algcurves.arrangement.layout import Layout
+from algcurves.arrangement.subdivision import Subdivision
 from algcurves.roots.balls import Ball
 from algcurves.roots.floating import is_native, kernels
 from algcurves.runtime.job import Job
@@ -17,20 +18,21 @@ def _form(factor: Factor) -> tuple[int, ...]:
     return factor.line or ((*factor.circle[:3], factor.circle.square()) if factor.circle else ())
 
 
+def _areas(s: Subdivision) -> list[tuple[int, int, int] | None]:
+    if not any(factor.circle for factor in s.factors):
+        return [None] * len(s.bounded)
+    forms = [_form(factor) for factor in s.factors]
+    edges = map(s.edge_field, ("factor", "place", "source", "target", "below", "above"))
+    with Job():
+        return kernels.round_areas(forms, s.xs, s.ys, s.vertex_field("column"), len(s.bounded), *edges)
+
+
 def face_area(layout: Layout, face: int) -> tuple[Ball, int] | None:
     """A ball around the area times a power of 2, and that exponent; None unless the face is round and bounded."""
-    s = layout.subdivision
-    if not s.bounded[face]:
+    if not layout.subdivision.bounded[face]:
         return None
     if (areas := _known.get(layout)) is None:
         if not is_native():
             return None
-        with Job():
-            forms = [_form(factor) for factor in s.factors]
-            if any(factor.circle for factor in s.factors):
-                edges = map(s.edge_field, ("factor", "place", "source", "target", "below", "above"))
-                areas = kernels.round_areas(forms, s.xs, s.ys, s.vertex_field("column"), len(s.bounded), *edges)
-            areas = _known[layout] = areas or []
-    if not areas or (twice := areas[face]) is None:
-        return None
-    return twice[:2], 1 - twice[2]
+        areas = _known[layout] = _areas(layout.subdivision)
+    return None if (twice := areas[face]) is None else (twice[:2], 1 - twice[2])

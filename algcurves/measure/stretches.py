@@ -7,11 +7,10 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from algcurves.measure.obstacles import BLUR, Obstacles, View
-from algcurves.measure.scaling import difference, log_size, log_sum
+from algcurves.measure.scaling import difference, fixed, log_size, log_sum
 from algcurves.measure.sheets import Sheet
 from algcurves.roots import dyadic
 from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.dyadic import shifted
 from algcurves.runtime.settings import checkpoint
 
 _ZERO = Algebraic.exactly(0)
@@ -65,8 +64,7 @@ class Stretch(NamedTuple):
 def _beside(x: Algebraic, sign: int, log_step: float) -> Algebraic:
     """A short dyadic on one side of x, a little nearer than ``2^log_step``."""
     e = math.floor(log_step) - 10
-    lo, _, unit = x.shrink(e)
-    return Algebraic.exactly(dyadic.fraction(shifted(lo, unit - e) + sign * (int(2 ** (log_step - e)) - 4), e))
+    return Algebraic.exactly(dyadic.fraction(fixed(x, -e) + sign * (int(2 ** (log_step - e)) - 4), e))
 
 
 def _plain(a: Algebraic, b: Algebraic, view: View, widest: float) -> Stretch:
@@ -104,6 +102,7 @@ class _Cap:
     ) -> None:
         """`sign` is the direction from that end into the interval."""
         self.x, self.power = stop.x, math.lcm(*(sheet.ramification(stop.x) for sheet in sheets))
+        self.widest = shape.widest
         self.edge: Algebraic | None = None
         """Where the stretch should end; None if nothing limits it."""
         if self.x is None:
@@ -115,14 +114,14 @@ class _Cap:
         if points:
             self.edge = _beside(self.x, sign, self.radius - shape.log_margin(self.power))
 
-    def stretch(self, end: Algebraic, widest: float) -> Stretch:
+    def stretch(self, end: Algebraic) -> Stretch:
         """Its contour is a circle about t = 0."""
         origin, q = _ZERO if self.x is None else self.x, self.power
         length = log_size(difference(origin, end, 24))
         if self.x is None:
-            q, radius = -q, max(self.radius, length - q * widest)
+            q, radius = -q, max(self.radius, length - q * self.widest)
         else:
-            radius = min(self.radius, length + q * widest)
+            radius = min(self.radius, length + q * self.widest)
         circle = (radius - length) / q
         reach, jacobian = log_sum([log_size(origin.box), radius]), math.log2(abs(q)) + radius - circle
         return Stretch(origin, end, q, 2 ** (circle + 1) - 1.001, reach, radius - 5.01, jacobian)
@@ -131,7 +130,7 @@ class _Cap:
 def end_stretch(obstacles: Obstacles, stop: Stop, sign: int, sheets: Sequence[Sheet]) -> Stretch:
     """A stretch from an obstacle or from infinity, in a direction."""
     cap = _Cap(obstacles, stop, sign, sheets, Proportions(1.7, 1))
-    return cap.stretch(cap.edge or _beside(stop.x or _ZERO, sign, 0), 1)
+    return cap.stretch(cap.edge or _beside(stop.x or _ZERO, sign, 0))
 
 
 def stretches(
@@ -150,7 +149,7 @@ def stretches(
         start = min(stop, start)
     stop = start if stop is None or not start < stop else stop
     if left is not None:
-        yield left.stretch(start, shape.widest)
+        yield left.stretch(start)
     yield from _march(obstacles, start, stop, shape)
     if right is not None:
-        yield right.stretch(stop, shape.widest)
+        yield right.stretch(stop)

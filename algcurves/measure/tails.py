@@ -22,14 +22,15 @@ from algcurves.measure.combinations import Combination
 from algcurves.measure.cuts import cut, sample
 from algcurves.measure.limits import Approach
 from algcurves.measure.quadrature import obstacles_for, sheet_of, stop_at
-from algcurves.measure.scaling import difference, log_size
+from algcurves.measure.scaling import difference, fixed, log_size
 from algcurves.measure.sheets import Form, Integrand
 from algcurves.measure.stretches import end_stretch
 from algcurves.regions.polynomials import FieldPolynomial
 from algcurves.roots import arithmetic
 from algcurves.roots.algebraic import Algebraic
-from algcurves.roots.dyadic import shifted
 from algcurves.runtime.job import track
+
+_ORIGIN = Algebraic.exactly(0), Algebraic.exactly(0)
 
 
 class _Tail(NamedTuple):
@@ -67,8 +68,7 @@ def _surely_diverges(s: Subdivision, tail: _Tail, form: Form) -> bool:
         if depth * abs(stretch.power) > 4096:
             break
         e = unit - depth * stretch.power
-        lo, _, place = stretch.origin.shrink(e)
-        x = shifted(lo, place - e) + span
+        x = fixed(stretch.origin, -e) + span
         slope = log_size((span, span, e)) + depth - 1  # below |dx/dt|
         if abs(integrand.at((x, x, e), math.floor(slope - bound))) > 3:
             return True
@@ -136,7 +136,7 @@ def divergent_signs(selection: Selection, g: FieldPolynomial, dimension: int) ->
     for tail in (_band_tails if dimension == FACE else _arc_tails)(selection):
         feature = tail.feature if isinstance(tail, _Tail) else tail
         if feature not in known:
-            known[feature] = g.sign_at(*sample(layout, feature))
+            known[feature] = g.sign_at(*(sample(layout, feature) if g.total_degree else _ORIGIN))
         sign = known[feature]
         if sign and sign not in signs and not (isinstance(tail, _Tail) and _converges(layout.subdivision, tail, g)):
             signs.add(sign)

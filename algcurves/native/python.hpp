@@ -141,6 +141,17 @@ class Unlocked {
   PyThreadState* state_;
 };
 
+template <class Job>
+auto without_gil(Job job) {
+  Unlocked unlocked;
+  return job(unlocked.poll);
+}
+
+template <class... Targets>
+void unpack(PyObject* arguments, const char* format, Targets*... targets) {
+  if (!PyArg_ParseTuple(arguments, format, targets...)) throw PythonError{};
+}
+
 // A METH_VARARGS function from one that throws. It runs in the standard floating-point state.
 OUTLINED inline PyObject* call_guarded(Object (*function)(PyObject*), PyObject* arguments) {
   const StandardFloats floats;

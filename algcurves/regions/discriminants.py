@@ -18,7 +18,7 @@ from algcurves.algebra import fields
 from algcurves.algebra.backend import native_enabled
 from algcurves.algebra.bivariate import Bivariate
 from algcurves.algebra.eliminants import Powers
-from algcurves.algebra.extension import integral
+from algcurves.algebra.extension import integral, with_image
 from algcurves.algebra.factoring import irreducible_factors
 from algcurves.algebra.resultants import image_prime, resultant_image
 from algcurves.algebra.univariate import Univariate
@@ -49,10 +49,8 @@ class _Lifted:
     def is_known(self) -> bool:
         return self._modulus.bit_length() > self._bits + 2
 
-    def add(self, image: nmod_poly, prime: int) -> None:
-        digit = (image - nmod_poly(self._residue, prime)) * pow(int(self._modulus % prime), -1, prime)
-        self._residue += fmpz_poly(list(map(int, digit.coeffs()))) * self._modulus
-        self._modulus *= prime
+    def add(self, image: nmod_poly) -> None:
+        self._residue, self._modulus = with_image(self._residue, self._modulus, image)
 
     def value(self) -> fmpz_poly:
         half = self._modulus // 2
@@ -123,11 +121,11 @@ def resultant_of_norm(f: Surd, norm: Bivariate) -> Powers | None:
             continue
         one = nmod_poly([1], prime)
         if not own.is_known:
-            own.add(math.prod((resultant_image(h, h.derivative(), index) for h in conjugates), start=one), prime)
+            own.add(math.prod((resultant_image(h, h.derivative(), index) for h in conjugates), start=one))
         if not across.is_known:
             sign = math.prod(a - b for a, b in combinations(roots, 2)) if n % 2 else 1
             found = (resultant_image(g, h, index) for g, h in combinations(conjugates, 2))
-            across.add(math.prod(found, start=one * (sign % prime)), prime)
+            across.add(math.prod(found, start=one * (sign % prime)))
         if own.is_known and across.is_known:
             break
     a, b = own.value(), across.value()

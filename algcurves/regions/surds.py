@@ -21,6 +21,7 @@ from algcurves.algebra.fields import RING
 from algcurves.bisolve.sign import sign_at
 from algcurves.parser import limits
 from algcurves.roots.algebraic import Algebraic
+from algcurves.roots.dyadic import shifted
 from algcurves.roots.fields import NumberField
 from algcurves.roots.floating import precisions
 from algcurves.runtime.lazy import cached_property
@@ -68,7 +69,7 @@ class _Place:
     def __init__(self, numbers: Iterable[Algebraic], bits: int) -> None:
         boxes = [number.shrink(-bits) for number in numbers]
         self.bits = bits
-        self.near = [fmpz(lo << max(e + bits, 0) >> max(-e - bits, 0)) for lo, _, e in boxes]
+        self.near = [fmpz(shifted(lo, e + bits)) for lo, _, e in boxes]
         self.sizes = [int((abs(value) + 2) >> bits) + 1 for value in self.near]
 
 

@@ -39,10 +39,6 @@ def times(a: int, b: int) -> int:
     return int(fmpz(a) * b) if a.bit_length() > LONG and b.bit_length() > LONG else a * b
 
 
-def multiples(a: int, factors: list[int]) -> list[int]:
-    return [times(a, b) for b in factors] if a.bit_length() > LONG else [a * b for b in factors]
-
-
 def floor_quotient(a: int, b: int) -> int:
     return int(fmpz(a) // b) if b.bit_length() > LONG else a // b
 

@@ -5,7 +5,6 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-import sympy
 import sympy as sp
 
 from algcurves import Curve, InputError, Point, Region, TimeLimitError, real_roots, settings, solve
@@ -106,8 +105,8 @@ def test_refusals(call, cause):
 
 
 def test_an_interval_may_name_its_parameter():
-    t = sympy.Symbol("t")
-    assert Curve.parametric(sympy.cos(t), sympy.sin(t), (t, 0, sympy.pi)).equals("y = sqrt(1 - x^2)")
+    t = sp.Symbol("t")
+    assert Curve.parametric(sp.cos(t), sp.sin(t), (t, 0, sp.pi)).equals("y = sqrt(1 - x^2)")
 
 
 def test_a_rose_of_high_degree_obeys_the_time_limit():

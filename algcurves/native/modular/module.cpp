@@ -11,11 +11,6 @@ namespace {
 
 const std::vector<Path> kPaths = available_paths();
 
-template <class... Targets>
-void parse(PyObject* arguments, const char* format, Targets*... targets) {
-  if (!PyArg_ParseTuple(arguments, format, targets...)) throw PythonError{};
-}
-
 Object from_word(Word n) { return Object(PyLong_FromUnsignedLongLong(n)); }
 
 Object from_resultant(const std::optional<Resultant>& result) {
@@ -40,13 +35,6 @@ std::optional<Digits> to_optional_digits(PyObject* coefficients) {
   return coefficients == Py_None ? std::nullopt : std::optional(to_digits(coefficients));
 }
 
-// Runs a kernel without the GIL.
-template <class Kernel>
-auto unlocked(Kernel kernel) {
-  Unlocked scope;
-  return kernel(scope.poll);
-}
-
 SELDOM Object paths(PyObject*) {
   return to_list(kPaths, [](const Path& path) { return Object(PyUnicode_FromString(path.name)); });
 }
@@ -55,7 +43,7 @@ SELDOM Object py_resultants(PyObject* arguments) {
   PyObject* list;
   double most_work, most_memory;
   Py_ssize_t threads, path;
-  parse(arguments, "O!ddnn", &PyList_Type, &list, &most_work, &most_memory, &threads, &path);
+  unpack(arguments, "O!ddnn", &PyList_Type, &list, &most_work, &most_memory, &threads, &path);
   std::unordered_map<PyObject*, Operand> operands;  // the list keeps the keys alive
   const auto sides = to_vector(list, [&](PyObject* rows) {
     const auto found = operands.find(rows);
@@ -64,13 +52,13 @@ SELDOM Object py_resultants(PyObject* arguments) {
   std::vector<Pair> pairs(sides.size() / 2);
   for (std::size_t k = 0; k < pairs.size(); ++k) pairs[k] = {sides[2 * k], sides[2 * k + 1]};
   auto kernel = [&](Poll& poll) { return resultants(pairs, most_work, most_memory, kPaths.at(path), threads, poll); };
-  return to_list(unlocked(kernel), from_resultant);
+  return to_list(without_gil(kernel), from_resultant);
 }
 
 SELDOM Object py_estimate(PyObject* arguments) {
   PyObject *first, *second;
   Py_ssize_t path;
-  parse(arguments, "OOn", &first, &second, &path);
+  unpack(arguments, "OOn", &first, &second, &path);
   const Operand f(to_rows(first)), g(to_rows(second));
   const Plan plan(f, g, kPaths.at(path).lanes);
   return Object(Py_BuildValue("LLdd", (long long)plan.degree(), (long long)plan.bits, plan.work(), plan.memory()));
@@ -80,7 +68,7 @@ SELDOM Object py_resultant_image(PyObject* arguments) {
   PyObject *first, *second;
   Py_ssize_t index, path;
   double most_memory;
-  parse(arguments, "OOndn", &first, &second, &index, &most_memory, &path);
+  unpack(arguments, "OOndn", &first, &second, &index, &most_memory, &path);
   if (index < 0) throw std::invalid_argument("the index of a prime is negative");
   const Operand f(to_rows(first)), g(to_rows(second));
   Plan plan(f, g, kPaths.at(path).lanes);
@@ -89,26 +77,26 @@ SELDOM Object py_resultant_image(PyObject* arguments) {
   auto kernel = [&](Poll& poll) {
     return resultant_modulo(plan, first_primes(index + 1, poll)[index], kPaths[path], poll);
   };
-  return to_list(unlocked(kernel), from_word);
+  return to_list(without_gil(kernel), from_word);
 }
 
 SELDOM Object py_gcd_degree_bound(PyObject* arguments) {
   PyObject *first, *second;
   Py_ssize_t path;
-  parse(arguments, "OOn", &first, &second, &path);
+  unpack(arguments, "OOn", &first, &second, &path);
   const Digits a = to_digits(first);
   const std::optional<Digits> b = to_optional_digits(second);
-  return from_word(unlocked([&](Poll& poll) { return gcd_degree_bound(a, b ? &*b : nullptr, kPaths.at(path), poll); }));
+  return from_word(without_gil([&](Poll& poll) { return gcd_degree_bound(a, b ? &*b : nullptr, kPaths.at(path), poll); }));
 }
 
 SELDOM Object py_split(PyObject* arguments) {
   PyObject *first, *second;
   Py_ssize_t bits, threads, path;
-  parse(arguments, "OOnnn", &first, &second, &bits, &threads, &path);
+  unpack(arguments, "OOnnn", &first, &second, &bits, &threads, &path);
   const Digits a = to_digits(first);
   const std::optional<Digits> b = to_optional_digits(second);
   const Splitting result =
-      unlocked([&](Poll& poll) { return split(a, b ? &*b : nullptr, bits, kPaths.at(path), threads, poll); });
+      without_gil([&](Poll& poll) { return split(a, b ? &*b : nullptr, bits, kPaths.at(path), threads, poll); });
   const Object parts = to_list(result.parts, [](const IntegerPolynomial& p) { return to_list(p, from_integer); });
   const Object multiplicities = to_list(result.multiplicities, from_word);
   return Object(Py_BuildValue("OOL", parts.get(), multiplicities.get(), (long long)result.modulus_bits));
@@ -118,7 +106,7 @@ PyObject* floats_are_standard(PyObject*, PyObject*) { return PyBool_FromLong(Sta
 
 SELDOM Object call_standard(PyObject* arguments) {
   PyObject *function, *positional, *named;
-  parse(arguments, "OO!O!", &function, &PyTuple_Type, &positional, &PyDict_Type, &named);
+  unpack(arguments, "OO!O!", &function, &PyTuple_Type, &positional, &PyDict_Type, &named);
   return Object(PyObject_Call(function, positional, named));
 }
 

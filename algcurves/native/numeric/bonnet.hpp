@@ -33,11 +33,7 @@ class Bonnet {
 
   // For the degree or the one before.
   SELDOM Ball<Long> value(int k) {
-    Integer n{bool(at(k)[limbs_] >> 63), {at(k), at(k) + limbs_ + 1}};
-    u64 carry = 1;
-    for (u64& limb : n.limbs)
-      if (n.negative) limb = ~limb + carry, carry &= !limb;
-    n.trim();
+    const Integer n = from_complement(at(k), limbs_ + 1);
     return enclosing<Long>(n, shift_ - (k < k_ ? last_shift_ : 0) - 64 * limbs_);
   }
 

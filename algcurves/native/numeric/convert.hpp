@@ -8,11 +8,6 @@ namespace algcurves {
 
 constexpr const char* capsule_name = "algcurves.native.Bivariate";
 
-template <class... Targets>
-void unpack(PyObject* arguments, const char* format, Targets*... targets) {
-  if (!PyArg_ParseTuple(arguments, format, targets...)) throw PythonError{};
-}
-
 template <class... Items>
 OUTLINED Object tuple(Items... items) {
   return Object(PyTuple_Pack(sizeof...(items), items.get()...));
@@ -76,12 +71,6 @@ OUTLINED Object from_ball(const Ball<Float>& a) {
   const Float radius(a.radius);
   const std::int64_t e = std::min(a.mid.unit(), radius.unit());
   return tuple(from_integer(a.mid.integer(e)), from_integer(radius.integer(e)), number(e));
-}
-
-template <class Job>
-auto without_gil(Job job) {
-  Unlocked unlocked;
-  return job(unlocked.poll);
 }
 
 }  // namespace algcurves

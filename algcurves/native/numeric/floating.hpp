@@ -1,7 +1,6 @@
 // Floating-point numbers of 64-bit limbs: conversions and comparisons. short.hpp and long.hpp have their arithmetic.
 #pragma once
 
-#include "../integer.hpp"
 #include "limbs.hpp"
 
 namespace algcurves {
@@ -34,7 +33,7 @@ struct Floating {
     if (!size) return;
     const int shift = __builtin_clzll(n.limbs.back()), count = int(std::min<std::int64_t>(limbs(), size));
     for (int i = 0; i < count; ++i)
-      m.limb[i] = n.limbs[size - 1 - i] << shift | (i + 1 < size ? n.limbs[size - 2 - i] >> 1 >> (63 - shift) : 0);
+      m.limb[i] = raised(n.limbs[size - 1 - i], i + 1 < size ? n.limbs[size - 2 - i] : 0, shift);
     m.cut_to(count);
     e = exponent + 64 * size - shift;
     sign = n.negative ? -1 : 1;

@@ -31,7 +31,7 @@ inline void make_monic(Residues& a) {
 }
 
 // Replaces a by its remainder modulo the monic b. Sums of products are far from overflowing, so they are reduced last.
-__attribute__((noinline)) inline void reduce(Residues& a, const Residues& b) {
+OUTLINED inline void reduce(Residues& a, const Residues& b) {
   for (; a.size() >= b.size(); a.pop_back()) {
     const std::uint32_t factor = std::uint32_t(prime - a.back() % prime);
     std::uint64_t* target = a.data() + a.size() - b.size();
@@ -40,14 +40,14 @@ __attribute__((noinline)) inline void reduce(Residues& a, const Residues& b) {
   normalise(a);
 }
 
-__attribute__((noinline)) inline Residues product(const Residues& a, const Residues& b, const Residues& modulus) {
+OUTLINED inline Residues product(const Residues& a, const Residues& b, const Residues& modulus) {
   Residues c(a.size() + b.size());
   for (std::size_t i = 0; i < a.size(); ++i)
     for (std::size_t j = 0; j < b.size(); ++j) c[i + j] += std::uint64_t(std::uint32_t(a[i])) * std::uint32_t(b[j]);
   return reduce(c, modulus), c;
 }
 
-__attribute__((noinline)) inline Residues gcd(Residues a, Residues b) {
+OUTLINED inline Residues gcd(Residues a, Residues b) {
   for (; !b.empty(); a.swap(b)) make_monic(b), reduce(a, b);
   return a;
 }

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstdint>
 
+#include "../integer.hpp"
 #include "wide.hpp"
 
 namespace algcurves {
@@ -12,6 +13,23 @@ using u64 = std::uint64_t;
 using u128 = unsigned __int128;
 
 constexpr int max_limbs = 128;
+
+// The last 64 bits of (high, low) / 2^shift, and the first 64 of (high, low) * 2^shift.
+inline u64 funnel(u64 high, u64 low, int shift) { return low >> shift | high << 1 << (63 - shift); }
+inline u64 raised(u64 high, u64 low, int shift) { return high << shift | low >> 1 >> (63 - shift); }
+
+// Of a number in two's complement, whose lowest limb comes first.
+inline void negate(u64* limbs, int count) {
+  u64 carry = 1;
+  for (int l = 0; l < count; ++l) limbs[l] = ~limbs[l] + carry, carry &= !limbs[l];
+}
+
+inline Integer from_complement(const u64* limbs, int count) {
+  Integer n{bool(limbs[count - 1] >> 63), {limbs, limbs + count}};
+  if (n.negative) negate(n.limbs.data(), count);
+  n.trim();
+  return n;
+}
 
 // Sets how many limbs this thread's operations on `ManyLimbs` keep, for as long as it lives.
 class Precision {

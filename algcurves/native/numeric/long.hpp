@@ -61,7 +61,7 @@ OUTLINED inline void multiply(Long& r, const Long& a, const Long& b, int n) {
   }
   out[0] = column.low;
   if (!(out[0] >> 63)) {
-    for (int i = 0; i <= last; ++i) out[i] = out[i] << 1 | out[i + 1] >> 63;
+    for (int i = 0; i <= last; ++i) out[i] = raised(out[i], out[i + 1], 1);
     out[last + 1] <<= 1, --r.e;
   }
   r.m.cut_to(std::min(n, last + 2));
@@ -91,10 +91,6 @@ OUTLINED inline Long operator*(const Long& a, const Long& b) {
   n == 4 ? multiply_four(r, a, b) : multiply(r, a, b, n);
   return r;
 }
-
-// The last 64 bits of (high, low) / 2^shift, and the first 64 of (high, low) * 2^shift.
-inline u64 funnel(u64 high, u64 low, int shift) { return low >> shift | high << 1 << (63 - shift); }
-inline u64 raised(u64 high, u64 low, int shift) { return high << shift | low >> 1 >> (63 - shift); }
 
 // Adds limb by limb, from the last. A difference is the sum with the complement, whose last carry is dropped.
 struct Adder {

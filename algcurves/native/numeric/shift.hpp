@@ -39,11 +39,7 @@ class Shift {
     if (const std::int64_t cut = (allowed_.e - 1 - unit_) / 64; cut > 0) drop(cut);
     const int limbs = limbs_;
     for (u64 *sum = at(length_ - 1), *first = at(known_); sum > first; sum -= limbs) add(sum - limbs, sum, limbs);
-    Integer n;
-    n.limbs.assign(at(known_), at(known_) + limbs_);
-    if ((n.negative = n.limbs.back() >> 63)) negate(n.limbs.data());
-    n.trim();
-    return unit = unit_, ++known_, n;
+    return unit = unit_, from_complement(at(known_++), limbs_);
   }
 
  private:
@@ -74,18 +70,13 @@ class Shift {
 #endif
   }
 
-  void negate(u64* n) const {
-    u64 carry = 1;
-    for (int l = 0; l < limbs_; ++l) n[l] = ~n[l] + carry, carry &= !n[l];
-  }
-
   OUTLINED void put(u64* target, const u64* limb, int count, std::int64_t places, bool negative) const {
     const std::int64_t words = places >> 6, bits = places & 63;
     for (std::int64_t l = std::max<std::int64_t>(words, 0); l < limbs_ && l <= words + count; ++l) {
       const std::int64_t k = l - words;
-      target[l] = (k < count ? limb[count - 1 - k] << bits : 0) | (k ? limb[count - k] >> 1 >> (63 - bits) : 0);
+      target[l] = raised(k < count ? limb[count - 1 - k] : 0, k ? limb[count - k] : 0, int(bits));
     }
-    if (negative) negate(target);
+    if (negative) negate(target, limbs_);
   }
 
   void drop(std::int64_t cut) {

@@ -88,10 +88,7 @@ SELDOM Object sweep(PyObject* tuple) {
   const Queue queue{a.array<Event>(), a.array<double>(), a.array<double>(), a.array<int>(),
                     a.array<int>(),   a.array<int>(),    a.array<Branch>()};
   PythonPredicates predicates(a.object());
-  const Swept swept = [&] {
-    Unlocked unlocked;
-    return Sweep(curves, queue, predicates, unlocked.poll).run();
-  }();
+  const Swept swept = without_gil([&](Poll& poll) { return Sweep(curves, queue, predicates, poll).run(); });
   const Tables& t = swept.tables;
   return to_arrays(t.vertices, t.left_edges, t.vertex_factors, t.edges, t.ends, t.splices, t.horizon, t.floors,
                    t.bounded, swept.column_events, swept.vertex_events, swept.outcomes, swept.xs, swept.ys);
@@ -100,10 +97,7 @@ SELDOM Object sweep(PyObject* tuple) {
 SELDOM Object sort(PyObject* tuple) {
   Arguments a(tuple);
   const auto xs = a.array<double>();
-  const Sorted sorted = [&] {
-    Unlocked unlocked;
-    return Sorted(xs, unlocked.poll);
-  }();
+  const Sorted sorted = without_gil([&](Poll& poll) { return Sorted(xs, poll); });
   return to_arrays(sorted.order, sorted.starts, sorted.ties);
 }
 
@@ -129,10 +123,7 @@ SELDOM Object pairs(PyObject* tuple) {
   const auto boxes = a.array<Box>();
   const auto owners = a.array<int>();
   const double most = to_double(a.object());
-  return to_bytes([&] {
-    Unlocked unlocked;
-    return BoxTree(boxes, unlocked.poll).pairs(owners, most);
-  }());
+  return to_bytes(without_gil([&](Poll& poll) { return BoxTree(boxes, poll).pairs(owners, most); }));
 }
 
 Map read_map(Arguments& a) {
@@ -145,10 +136,7 @@ SELDOM Object sample(PyObject* tuple) {
   const Map map = read_map(a);
   const auto stops = a.array<int>(), lone_faces = a.array<int>();
   const int faces = a.integer();
-  return to_bytes([&] {
-    Unlocked unlocked;
-    return samples(map, stops, lone_faces, faces, unlocked.poll);
-  }());
+  return to_bytes(without_gil([&](Poll& poll) { return samples(map, stops, lone_faces, faces, poll); }));
 }
 
 SELDOM Object locate(PyObject* tuple) {
@@ -173,11 +161,10 @@ SELDOM Object satisfy(PyObject* tuple) {
   const auto left_edges = a.array<int>(), vertex_factors = a.array<int>();
   const auto edges = a.array<Edge>();
   const int faces = a.integer(), factors = a.integer();
-  return to_bytes([&] {
-    Unlocked unlocked;
-    Formula formula(steps, operands, signs, unlocked.poll);
+  return to_bytes(without_gil([&](Poll& poll) {
+    Formula formula(steps, operands, signs, poll);
     return satisfying(formula, owners, vertices, left_edges, vertex_factors, edges, faces, factors);
-  }());
+  }));
 }
 
 PyMethodDef methods[] = {
